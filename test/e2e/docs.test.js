@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { parse } from 'yaml';
@@ -15,9 +15,7 @@ const NEEDS_QEMU = /kernel:|kernel fetch|doctor/;
 const withOurCommand = (line) => line.replaceAll('npx asym32', `node '${CLI}'`);
 
 async function newProject(...flags) {
-  const place = project({ 'package.json': '{ "type": "module" }' });
-  mkdirSync(place.path('node_modules'));
-  symlinkSync(packagePath(), place.path('node_modules/asym32'));
+  const place = project().withPackage();
   await place.asym32('init', ...flags);
   return place;
 }
@@ -63,13 +61,13 @@ describe('the docs', () => {
 
   it('docs/library.md names every export', async () => {
     for (const name of Object.keys(await import('asym32')))
-      expect(pageText('docs/library.md')).to.include(`\`${name}`);
+      expect(pageText('docs/library.md')).to.match(new RegExp(`\`${name}\\b`));
   });
 
   it('docs/command-line.md names every command and flag', () => {
     for (const command of buildProgram(() => {}).commands) {
       for (const word of [command.name(), ...command.options.map(({ long }) => long)]) {
-        expect(pageText('docs/command-line.md')).to.include(`\`${word}`);
+        expect(pageText('docs/command-line.md')).to.match(new RegExp(`\`${word}(?![\\w-])`));
       }
     }
   });

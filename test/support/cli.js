@@ -1,5 +1,13 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -38,6 +46,13 @@ export function project(files = {}) {
     write(name, content) {
       mkdirSync(dirname(self.path(name)), { recursive: true });
       writeFileSync(self.path(name), content);
+    },
+    /** As if asym32 were installed here. */
+    withPackage() {
+      self.write('package.json', '{ "type": "module" }');
+      mkdirSync(self.path('node_modules'));
+      symlinkSync(packagePath(), self.path('node_modules/asym32'));
+      return self;
     },
     start: (args, options) => start(process.execPath, [CLI, ...args], { cwd: folder, ...options }),
     asym32: (...args) => self.start(args).done,
