@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { folderOrder } from './scripts/folder-order.js';
 
 export default defineConfig(
   { ignores: ['dist', 'reports'] },
@@ -26,13 +27,9 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/**/*.ts'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ group: ['**/runner/**'], message: 'runner/ imports src/, never the reverse.' }] },
-      ],
-    },
+    files: ['src/**/*.ts', 'runner/**/*.ts'],
+    plugins: { asym32: { rules: { 'folder-order': folderOrder } } },
+    rules: { 'asym32/folder-order': 'error' },
   },
   {
     files: ['src/**/*.ts', 'runner/**/*.ts'],

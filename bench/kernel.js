@@ -2,7 +2,7 @@
 // Usage: npm run build && node bench/kernel.js [6.1|6.12]
 import { deepStrictEqual } from 'node:assert';
 import { loadScenarios, runScenarios } from '#runner/index.js';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 
 const version = process.argv[2] ?? '6.1';
 const kernel = `kernel:${version}`;

@@ -1,5 +1,5 @@
 // Files that are each past one limit.
-import { LIMITS } from '#src/limits.js';
+import { LIMITS } from '#src/support/limits.js';
 
 const HEAD = 'name: x\ntopology: { cpus: 4, aarch32: 2-3 }\nevents:\n';
 const ALIASES = Array.from(

@@ -8,7 +8,7 @@ import { scenarioText } from '#src/scenario/write.js';
 
 const SCENARIOS_IN_A_FILE = 10;
 
-/** @type {(script: import('#runner/play.js').Script, name: string) => string} */
+/** @type {(script: import('#runner/execute/apply-events.js').Script, name: string) => string} */
 function recorded({ topology, events }, name) {
   const machine = modelEngine(referencePolicy).boot(topology);
   const expecting = events.map(({ action }) => {

@@ -1,9 +1,9 @@
 // The library. What is exported here stays in every later release.
 import type { Scenario } from '../src/scenario/scenario.js';
-import { compareOn } from './compare/compare.js';
-import { type EngineChoice, engineSources } from './engine-sources.js';
-import type { Report } from './report.js';
-import { type RunOptions, runOn } from './run.js';
+import { compareSuite } from './compare/compare.js';
+import { type EngineChoice, engineSources } from './engines/engine-sources.js';
+import { type RunOptions, runSuite } from './execute/run-suite.js';
+import type { Report } from './results/report.js';
 
 export { type CpuList, CpuSet } from '../src/cpus/cpu-set.js';
 export type { Capabilities, Engine, Machine, Skip } from '../src/engine/engine.js';
@@ -19,7 +19,7 @@ export type {
   PolicyCpuset,
   PolicySystem,
   PolicyTask,
-} from '../src/model/policy.js';
+} from '../src/model/policies/policy.js';
 export { type Clause, type ClauseId, CLAUSES } from '../src/scenario/clauses.js';
 export { loadScenarios } from '../src/scenario/load.js';
 export type { Observation } from '../src/scenario/observation.js';
@@ -27,12 +27,12 @@ export { readScenarios } from '../src/scenario/read.js';
 export type { Scenario } from '../src/scenario/scenario.js';
 export type { Topology } from '../src/scenario/topology.js';
 export type { Action } from '../src/scenario/verbs.js';
-export { UsageError } from '../src/usage-error.js';
+export { UsageError } from '../src/support/usage-error.js';
 export { InvalidFilesError, type Problem } from '../src/yaml/problem.js';
-export { exitCodeOf } from './exit-code.js';
-export type { Difference, Mismatch, Report, Result, Status } from './report.js';
+export { exitCodeOf } from './results/exit-code.js';
+export type { Difference, Mismatch, Report, Result, Status } from './results/report.js';
 export { type Format, render } from './reporters/render.js';
-export { type Filters, selectScenarios } from './select.js';
+export { type Filters, selectScenarios } from './execute/select.js';
 
 export interface Options extends Pick<
   RunOptions,
@@ -44,7 +44,7 @@ export interface Options extends Pick<
 
 /** Replays the scenarios on each engine. An engine that breaks is told of in the report, not thrown. */
 export async function runScenarios(scenarios: readonly Scenario[], options: Options = {}): Promise<Report> {
-  return runOn(await engineSources(options.engines), scenarios, options);
+  return runSuite(await engineSources(options.engines), scenarios, options);
 }
 
 /** As `runScenarios`, and the report's `differences` tell where the engines' observations part. */
@@ -52,5 +52,5 @@ export async function compareEngines(
   scenarios: readonly Scenario[],
   options: Omit<Options, 'bail' | 'steps'>,
 ): Promise<Report> {
-  return compareOn(await engineSources(options.engines), scenarios, options);
+  return compareSuite(await engineSources(options.engines), scenarios, options);
 }

@@ -2,16 +2,16 @@
 import { AssertionError } from 'chai';
 import { loadScenarios } from '../src/scenario/load.js';
 import type { Scenario } from '../src/scenario/scenario.js';
-import { printable } from '../src/text/printable.js';
-import { type EngineChoice, engineSources } from './engine-sources.js';
-import { type Replay, replay } from './replay.js';
-import type { Result } from './report.js';
-import { describeResult } from './reporters/describe-result.js';
-import { groupBy } from './reporters/group-by.js';
-import { titleOf } from './reporters/scenarios.js';
-import { idOf, resultOf } from './run.js';
-import { type Filters, selectScenarios } from './select.js';
-import { Supervisor, unlessHalted } from './supervisor.js';
+import { groupBy } from '../src/support/group-by.js';
+import { printable } from '../src/support/printable.js';
+import { type EngineChoice, engineSources } from './engines/engine-sources.js';
+import { type CheckedScenario, checkScenario } from './execute/check-scenario.js';
+import { EnginePool, unlessHalted } from './execute/engine-pool.js';
+import { resultOf } from './execute/run-suite.js';
+import { type Filters, selectScenarios } from './execute/select.js';
+import { describeResult } from './reporters/parts/describe-result.js';
+import type { Result } from './results/report.js';
+import { idOf, titleOf } from './results/scenarios.js';
 
 export interface MochaOptions extends Filters {
   /** What `--engine` takes, or an engine or policy. The default is `reference`. */
@@ -45,18 +45,18 @@ export function describeScenarios(paths: string | readonly string[] = [], option
 
   describe(`asym32 on ${typeof engine === 'string' ? engine : engine.name}`, function () {
     this.timeout(0);
-    let supervisor: Supervisor | undefined;
+    let pool: EnginePool | undefined;
     before(async () => {
       const [source] = await engineSources([engine]);
-      supervisor = source && (await Supervisor.start(source, { timeoutSeconds }));
-      if (supervisor?.isHalted) throw engineFailure(supervisor);
+      pool = source && (await EnginePool.start(source, { timeoutSeconds }));
+      if (pool?.isHalted) throw engineFailure(pool);
     });
-    after(async () => supervisor?.close());
+    after(async () => pool?.close());
     for (const [file, inFile] of groupBy(scenarios, ({ origin }) => origin.file)) {
       describe(file, () => {
         for (const scenario of inFile) {
           it(titleOf(idOf(scenario)), async function () {
-            const { status, message = '' } = await check(supervisor as Supervisor, scenario);
+            const { status, message = '' } = await check(pool as EnginePool, scenario);
             if (status !== 'skip') return;
             // Mocha has no other place for the reason.
             this.test.title += ` (skipped: ${printable(message)})`;
@@ -68,11 +68,11 @@ export function describeScenarios(paths: string | readonly string[] = [], option
   });
 }
 
-async function check(supervisor: Supervisor, scenario: Scenario): Promise<Replay> {
-  const replayed = await unlessHalted(replay(supervisor, scenario));
-  if (!replayed) throw engineFailure(supervisor);
+async function check(pool: EnginePool, scenario: Scenario): Promise<CheckedScenario> {
+  const replayed = await unlessHalted(checkScenario(pool, scenario));
+  if (!replayed) throw engineFailure(pool);
   if (replayed.status === 'pass' || replayed.status === 'skip') return replayed;
-  const result = resultOf(supervisor.source.label, scenario, replayed, { seconds: 0 });
+  const result = resultOf(pool.source.label, scenario, replayed, { seconds: 0 });
   throw replayed.status === 'error' ? new Error(describeResult(result)) : assertionError(result);
 }
 
@@ -86,6 +86,6 @@ function assertionError(result: Result): Error {
   });
 }
 
-function engineFailure({ summary: { label, error } }: Supervisor): Error {
+function engineFailure({ summary: { label, error } }: EnginePool): Error {
   return new Error([`${label} ${error?.message ?? 'has stopped'}`, ...(error?.output ?? [])].join('\n'));
 }

@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 
 // The HTML report inlines these two.
 await build({
-  entryPoints: ['runner/reporters/html/page/main.ts', 'runner/reporters/html/page/style.css'],
+  entryPoints: ['runner/reporters/page/main.ts', 'runner/reporters/page/style.css'],
   bundle: true,
   format: 'iife',
   target: 'es2022',

@@ -1,5 +1,5 @@
 import type { Document } from 'yaml';
-import { schemaValidator } from '../../src/schema-validator.js';
+import { schemaValidator } from '../../src/support/schema-validator.js';
 import { parseDocuments, withKnownLineBreaks } from '../../src/yaml/documents.js';
 import { offsetOf } from '../../src/yaml/locate.js';
 import { linesBetween } from '../../src/yaml/place.js';
@@ -8,8 +8,8 @@ import { InvalidFilesError, type Mistake, TextError } from '../../src/yaml/probl
 import { ProblemList } from '../../src/yaml/problem-list.js';
 import { schemaMistakes } from '../../src/yaml/schema-mistakes.js';
 import type { TextFile } from '../../src/yaml/text-file.js';
-import type { Orphan } from '../report.js';
-import { resultKey } from '../run.js';
+import type { Orphan } from '../results/report.js';
+import { resultKey } from '../results/scenarios.js';
 
 /** What is known to happen. Two failures are the same if they have the same values at the same event. */
 export type Known =

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Suite } from '../../src/scenario/load.js';
-import { UsageError } from '../../src/usage-error.js';
+import { UsageError } from '../../src/support/usage-error.js';
+import { checkWritable, writeWhole } from '../../src/support/write-file.js';
 import { encodeText, readTextFile, type TextFile } from '../../src/yaml/text-file.js';
-import type { Report, Result } from '../report.js';
-import { checkWritable, writeWhole } from '../write-file.js';
+import type { Report, Result } from '../results/report.js';
 import { type Baseline, readBaseline } from './baseline.js';
 import { orphansOf, review } from './review.js';
 import { REASON_TO_WRITE, updateBaseline } from './update.js';

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { packagePath } from '../../src/package-info.js';
 import type { Suite } from '../../src/scenario/load.js';
-import type { Result } from '../report.js';
-import { scenarioKey } from '../reporters/scenarios.js';
-import { idOf, resultKey } from '../run.js';
+import { packagePath } from '../../src/support/package-info.js';
+import type { Result } from '../results/report.js';
+import { idOf, resultKey, scenarioKey } from '../results/scenarios.js';
 import type { Baseline, Entry, Known } from './baseline.js';
 
 /** What a baseline would say of a result. A pass needs no entry, and an engine's error is never accepted. */

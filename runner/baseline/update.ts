@@ -12,10 +12,10 @@ import {
   YAMLMap,
   YAMLSeq,
 } from 'yaml';
-import { plural } from '../../src/text/plural.js';
+import { plural } from '../../src/support/plural.js';
 import { withKnownLineBreaks } from '../../src/yaml/documents.js';
-import type { Result } from '../report.js';
-import { resultKey } from '../run.js';
+import type { Result } from '../results/report.js';
+import { resultKey } from '../results/scenarios.js';
 import type { Baseline, Entry, Known } from './baseline.js';
 import { knownFrom } from './review.js';
 

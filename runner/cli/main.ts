@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { messageOf } from '../../src/text/message-of.js';
-import { UsageError } from '../../src/usage-error.js';
-import { EXIT } from '../exit-code.js';
+import { messageOf } from '../../src/support/message-of.js';
+import { UsageError } from '../../src/support/usage-error.js';
+import { EXIT } from '../results/exit-code.js';
+import { tell, tellUsageError, tolerateClosedPipes } from './common/terminal.js';
 import { buildProgram } from './program.js';
-import { tell, tellUsageError, tolerateClosedPipes } from './terminal.js';
 
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { packageVersion } from '../../src/package-info.js';
+import { packageVersion } from '../../src/support/package-info.js';
 import {
   engineOptions,
   filterOptions,
@@ -8,7 +8,7 @@ import {
   seconds,
   splitOptions,
   wholeNumber,
-} from './options.js';
+} from './common/options.js';
 
 interface CommandSpec {
   readonly usage: string;

@@ -1,18 +1,19 @@
-import type { EngineSource } from '../../src/engine/engine-spec.js';
 import { locate } from '../../src/scenario/locate.js';
 import type { Event, Scenario } from '../../src/scenario/scenario.js';
 import { actionText } from '../../src/scenario/write.js';
-import type { Difference, Report } from '../report.js';
-import { idOf, resultKey, type RunOptions, runOn } from '../run.js';
+import type { EngineSource } from '../engines/engine-spec.js';
+import { type RunOptions, runSuite } from '../execute/run-suite.js';
+import type { Difference, Report } from '../results/report.js';
+import { idOf, resultKey } from '../results/scenarios.js';
 import { firstParting } from './disagreements.js';
 
 /** Plays every scenario to its end on every engine, and finds where their observations first part. */
-export async function compareOn(
+export async function compareSuite(
   sources: readonly EngineSource[],
   scenarios: readonly Scenario[],
   options: RunOptions,
 ): Promise<Report> {
-  const report = await runOn(sources, scenarios, { ...options, toEnd: true, steps: true });
+  const report = await runSuite(sources, scenarios, { ...options, toEnd: true, steps: true });
   const stepsOf = new Map(report.results.map((result) => [resultKey(result), result.steps ?? []]));
   const differences = scenarios.flatMap((scenario): Difference[] => {
     const id = idOf(scenario);

@@ -2,7 +2,7 @@ import { observes } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
 import { OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
 import { pathsUnder, valueAt } from '../../src/scenario/observed-values.js';
-import type { Disagreement } from '../report.js';
+import type { Disagreement } from '../results/report.js';
 import { subjectInWords, valueInWords } from '../verdict/words.js';
 
 /** What one engine saw of a scenario. It may have stopped early. */

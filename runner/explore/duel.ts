@@ -1,6 +1,6 @@
 import type { EngineError } from '../../src/engine/engine-error.js';
 import { firstParting, type Witness } from '../compare/disagreements.js';
-import type { Supervisor } from '../supervisor.js';
+import type { EnginePool } from '../execute/engine-pool.js';
 import { type Finding, symptomOf } from './finding.js';
 import { type Candidate, scriptOf, simplifiers } from './simplify.js';
 
@@ -15,7 +15,7 @@ export class Duel {
   readonly breakdowns: Breakdown[] = [];
   readonly usesKernel: boolean;
 
-  constructor(readonly engines: readonly [Supervisor, Supervisor]) {
+  constructor(readonly engines: readonly [EnginePool, EnginePool]) {
     this.usesKernel = engines.some(({ source }) => source.kind === 'kernel');
   }
 
@@ -70,12 +70,12 @@ export class Duel {
     const isKernelFirst = this.engines[0].source.kind === 'kernel';
     const witnesses: Witness[] = [];
     let { actions } = candidate;
-    for (const supervisor of isKernelFirst ? this.engines.toReversed() : this.engines) {
+    for (const pool of isKernelFirst ? this.engines.toReversed() : this.engines) {
       const played = { topology: candidate.topology, actions };
-      const { observations = [], error } = actions.length > 0 ? await supervisor.play(scriptOf(played)) : {};
-      const engine = supervisor.source.label;
+      const { observations = [], error } = actions.length > 0 ? await pool.applyEvents(scriptOf(played)) : {};
+      const engine = pool.source.label;
       if (error) this.breakdowns.push({ engine, error, candidate: played });
-      witnesses.push({ engine, capabilities: supervisor.capabilities, observations });
+      witnesses.push({ engine, capabilities: pool.capabilities, observations });
       actions = actions.slice(0, observations.length);
     }
     return isKernelFirst ? witnesses.reverse() : witnesses;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { unlessHalted } from '../supervisor.js';
+import { unlessHalted } from '../execute/engine-pool.js';
 import type { Duel } from './duel.js';
 import { causesOf, type Finding, symptomOf } from './finding.js';
 import { generateScripts } from './generate.js';

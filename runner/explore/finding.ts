@@ -1,8 +1,7 @@
-import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Observation } from '../../src/scenario/observation.js';
-import { isMask } from '../../src/scenario/observed-values.js';
+import { maskAt } from '../../src/scenario/observed-values.js';
 import type { Action } from '../../src/scenario/verbs.js';
-import type { Disagreement } from '../report.js';
+import type { Disagreement } from '../results/report.js';
 import type { Candidate } from './simplify.js';
 
 /** A scenario, cut off at the event where two engines part. */
@@ -30,10 +29,8 @@ function actionKind(action: Action): string {
 
 /** How the second engine's value relates to the first's, without the CPUs themselves. */
 function relation({ path, seen: [first, second] }: Disagreement): string {
-  const [a, b] = [first?.value, second?.value].map((value) =>
-    typeof value === 'string' ? CpuSet.tryParse(value) : undefined,
-  );
-  if (!isMask(path) || !a || !b) return `${String(first?.value)} to ${String(second?.value)}`;
+  const [a, b] = [first?.value, second?.value].map((value) => maskAt(path, value));
+  if (!a || !b) return `${String(first?.value)} to ${String(second?.value)}`;
   if (a.isSubsetOf(b)) return 'wider';
   return b.isSubsetOf(a) ? 'narrower' : 'other';
 }

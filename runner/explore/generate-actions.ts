@@ -92,7 +92,7 @@ export class ActionSource {
     this.#focus = task;
   }
 
-  #ofTask(verb: Verb): Action {
+  #ofTask(verb: Extract<Action, { task: string }>['verb']): Action {
     const { dice } = this;
     const fresh = `t${this.#started + 1}`;
     const hasRoom = this.#tasks.size < MOST_TASKS;
@@ -113,8 +113,12 @@ export class ActionSource {
       case 'attach':
         if (this.#cpusets.isEmpty) return this.#cpusets.propose();
         return { verb, task, cpuset: this.#cpusets.destination() };
-      default:
-        return verb === 'fork' && hasRoom ? { verb, task, child: fresh } : { verb: 'exit', task };
+      case 'fork':
+        return hasRoom ? { verb, task, child: fresh } : { verb: 'exit', task };
+      // With no room for another task, `spawn` makes some.
+      case 'spawn':
+      case 'exit':
+        return { verb: 'exit', task };
     }
   }
 
@@ -129,7 +133,7 @@ export class ActionSource {
   /** A CPU to take down: most often one that the task in focus stands to lose. */
   #victim(): number {
     const home = this.#focus === undefined ? undefined : this.#tasks.get(this.#focus)?.cpuset;
-    const near = this.#cpusets.cpusOf(home ?? '/').minus(CpuSet.of(this.#offline));
+    const near = this.#cpusets.nearestCpus(home ?? '/').minus(CpuSet.of(this.#offline));
     return this.#masks.cpu(!near.isEmpty && this.dice.chance(0.7) ? near : this.#masks.all);
   }
 }

@@ -1,12 +1,11 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { parentPath } from '../../src/scenario/cpuset-path.js';
 import type { Topology } from '../../src/scenario/topology.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
 import type { Dice } from './generate-dice.js';
 import type { MaskSource } from './generate-masks.js';
 
 const PATHS = ['/a', '/a/x', '/b', '/a/y', '/a/x/z'];
-
-const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
 
 /** Proposes writes to cpusets, and remembers the CPUs that each was given. */
 export class CpusetSource {
@@ -27,10 +26,10 @@ export class CpusetSource {
   }
 
   /** The CPUs of a cpuset, or of the nearest ancestor that was given any. */
-  cpusOf(path: string): CpuSet {
+  nearestCpus(path: string): CpuSet {
     const cpus = this.#cpus.get(path);
     if (cpus && !cpus.isEmpty) return cpus;
-    return path === '/' ? this.masks.all : this.cpusOf(parentOf(path));
+    return path === '/' ? this.masks.all : this.nearestCpus(parentPath(path));
   }
 
   /** A cpuset to attach to. The deeper it lies, the more ancestors have a say, and the likelier it is. */
@@ -47,9 +46,11 @@ export class CpusetSource {
     if (!isV2 && !this.isEmpty && dice.chance(this.#domainWeight / 12)) {
       return { verb, path: '/', sched_load_balance: dice.chance(0.2) };
     }
-    const possible = PATHS.filter((path) => parentOf(path) === '/' || this.#cpus.has(parentOf(path)));
+    const possible = PATHS.filter((path) => parentPath(path) === '/' || this.#cpus.has(parentPath(path)));
     const path = dice.weighted(possible.map((each) => [this.#weightOf(each), each]));
-    const cpus = this.masks.mask(dice.chance(0.85) ? this.cpusOf(parentOf(path)) : this.masks.all).toString();
+    const cpus = this.masks
+      .mask(dice.chance(0.85) ? this.nearestCpus(parentPath(path)) : this.masks.all)
+      .toString();
     const flag = isV2
       ? { partition: dice.chance(0.8) ? ('root' as const) : ('member' as const) }
       : { sched_load_balance: dice.chance(0.5) };

@@ -1,23 +1,22 @@
-import fc from 'fast-check';
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 
 const SIDES = 2 ** 30;
-const THROWS = fc.noShrink(fc.noBias(fc.integer({ min: 0, max: SIDES - 1 })));
-const BATCH = 256;
 
 /** Random choices that follow from a seed. */
 export class Dice {
-  #throws: number[] = [];
+  readonly #generator: ReturnType<typeof xoroshiro128plus>;
 
-  constructor(private seed: number) {}
+  constructor(seed: number) {
+    this.#generator = xoroshiro128plus(seed);
+    // The first numbers of close seeds are close too.
+    this.#generator.jump();
+  }
 
   /** A whole number from 0 up to, but not including, `limit`. */
   below(limit: number): number {
-    if (this.#throws.length === 0) {
-      this.#throws = fc.sample(THROWS, { seed: this.seed, numRuns: BATCH + 1 });
-      this.seed = this.#throws.pop() as number;
-    }
-    return Math.floor(((this.#throws.pop() as number) / SIDES) * limit);
+    return Math.floor((uniformInt(this.#generator, 0, SIDES - 1) / SIDES) * limit);
   }
 
   /** Dice of their own for one part of the work, so that it does not depend on how many throws the others took. */

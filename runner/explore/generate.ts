@@ -2,7 +2,7 @@ import { cannotApply } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
 import type { Event } from '../../src/scenario/scenario.js';
 import type { Verb } from '../../src/scenario/verbs.js';
-import type { Script } from '../play.js';
+import type { Script } from '../execute/apply-events.js';
 import { ActionSource } from './generate-actions.js';
 import { Dice } from './generate-dice.js';
 import { generateTopology } from './generate-topology.js';

@@ -1,4 +1,4 @@
-import type { Observation } from '../../src/scenario/observation.js';
+import { isPerTask, type Observation } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
 import { scenarioText } from '../../src/scenario/write.js';
@@ -20,8 +20,7 @@ export function kindFile({ symptom, causes, finding, unstable }: Kind): KindFile
   const tidy = tidyNames(finding.actions);
   const summary = finding.disagreements
     .map(({ path, subject, seen }) => {
-      const about =
-        path[0] === 'affinity' || path[0] === 'bits' ? `${path[0]} of ${tidy(path[1] ?? '')}` : subject;
+      const about = isPerTask(path[0]) ? `${path[0]} of ${tidy(path[1] ?? '')}` : subject;
       return `${about} is ${seen.map(({ engine, text }) => `${text} on ${engine}`).join(' but ')}`;
     })
     .join('; ');
@@ -33,7 +32,7 @@ export function kindFile({ symptom, causes, finding, unstable }: Kind): KindFile
   ];
   const events = renamed(finding.actions, tidy, ['task', 'child']).map((action, index): Event => {
     const checks = checksAt(finding, index).map(({ path: [key, ...rest], matcher }): Check => {
-      return { path: [key, ...(key === 'affinity' || key === 'bits' ? rest.map(tidy) : rest)], matcher };
+      return { path: [key, ...(isPerTask(key) ? rest.map(tidy) : rest)], matcher };
     });
     return { action, expect: checks, assume: [] };
   });

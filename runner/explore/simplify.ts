@@ -1,8 +1,9 @@
 // The ways to make a scenario simpler. Each candidate is smaller by some measure, so shrinking ends.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { parentPath } from '../../src/scenario/cpuset-path.js';
 import type { Topology } from '../../src/scenario/topology.js';
-import type { Action } from '../../src/scenario/verbs.js';
-import type { Script } from '../play.js';
+import { type Action, VERBS } from '../../src/scenario/verbs.js';
+import type { Script } from '../execute/apply-events.js';
 
 export interface Candidate {
   readonly topology: Topology;
@@ -15,21 +16,42 @@ export function scriptOf({ topology, actions }: Candidate): Script {
   return { topology, events: actions.map((action) => ({ action, expect: [], assume: [] })) };
 }
 
+function namesIn(action: Action): { needs?: string[]; introduces?: string } {
+  switch (action.verb) {
+    case 'spawn':
+      return { introduces: `task ${action.task}` };
+    case 'fork':
+      return { needs: [`task ${action.task}`], introduces: `task ${action.child}` };
+    case 'exit':
+    case 'execve':
+    case 'personality':
+    case 'sched_setaffinity':
+    case 'sched_setattr':
+      return { needs: [`task ${action.task}`] };
+    case 'attach':
+      return { needs: [`task ${action.task}`, `cpuset ${action.cpuset}`] };
+    case 'cpuset':
+      return { needs: [`cpuset ${parentPath(action.path)}`], introduces: `cpuset ${action.path}` };
+    case 'kvm_vcpu_init':
+      return { introduces: `vcpu ${action.vcpu}` };
+    case 'kvm_run':
+      return { needs: [`vcpu ${action.vcpu}`] };
+    case 'observe':
+    case 'sysctl':
+    case 'offline':
+    case 'online':
+    case 'suspend':
+      return {};
+  }
+}
+
 /** Drops the actions that use a name which nothing introduces any more. */
 function valid({ topology, actions }: Candidate): Candidate {
   const known = new Set(['cpuset /']);
   const isUsable = (action: Action): boolean => {
-    const needs = [
-      'task' in action && action.verb !== 'spawn' && `task ${action.task}`,
-      action.verb === 'attach' && `cpuset ${action.cpuset}`,
-      action.verb === 'cpuset' && `cpuset ${action.path.slice(0, action.path.lastIndexOf('/')) || '/'}`,
-      action.verb === 'kvm_run' && `vcpu ${action.vcpu}`,
-    ];
-    if (needs.some((name) => name !== false && !known.has(name))) return false;
-    if (action.verb === 'spawn' || action.verb === 'fork')
-      known.add(`task ${action.verb === 'fork' ? action.child : action.task}`);
-    if (action.verb === 'cpuset') known.add(`cpuset ${action.path}`);
-    if (action.verb === 'kvm_vcpu_init') known.add(`vcpu ${action.vcpu}`);
+    const { needs = [], introduces } = namesIn(action);
+    if (!needs.every((name) => known.has(name))) return false;
+    if (introduces !== undefined) known.add(introduces);
     return true;
   };
   const kept = actions.filter(isUsable);
@@ -71,8 +93,8 @@ function* fewerNames({ topology, actions }: Candidate): Iterable<Candidate> {
         actions: renamed(rest, (name) => (name === action.child ? action.task : name), ['task']),
       });
     }
-    if (action.verb === 'cpuset' && action.path.lastIndexOf('/') > 0) {
-      const parent = action.path.slice(0, action.path.lastIndexOf('/'));
+    if (action.verb === 'cpuset' && parentPath(action.path) !== '/') {
+      const parent = parentPath(action.path);
       const lift = (path: string): string =>
         `${path}/`.startsWith(`${action.path}/`) ? parent + path.slice(action.path.length) : path;
       yield valid({ topology, actions: renamed(actions, lift, ['path', 'cpuset']) });
@@ -82,8 +104,7 @@ function* fewerNames({ topology, actions }: Candidate): Iterable<Candidate> {
 
 function* fewerArguments({ topology, actions }: Candidate): Iterable<Candidate> {
   for (const [index, action] of actions.entries()) {
-    const optional =
-      action.verb === 'cpuset' ? ['partition', 'sched_load_balance', 'cpus'] : ['fault', 'during'];
+    const optional = action.verb === 'observe' ? [] : VERBS[action.verb].optional.toReversed();
     for (const key of optional.filter((name) => name in action)) {
       const simpler = Object.fromEntries(Object.entries(action).filter(([name]) => name !== key)) as Action;
       yield { topology, actions: actions.with(index, simpler) };

@@ -1,8 +1,8 @@
 // Refuses reports whose sum would not be the report of one whole run.
-import type { Shard } from '../report.js';
-import { groupBy } from '../reporters/group-by.js';
-import { scenarioKey, titleOf } from '../reporters/scenarios.js';
-import { engineLabels } from '../reporters/summary.js';
+import { groupBy } from '../../src/support/group-by.js';
+import { engineLabels } from '../reporters/parts/summary.js';
+import type { Shard } from '../results/report.js';
+import { scenarioKey, titleOf } from '../results/scenarios.js';
 import { refusal, type ReportFile } from './read-report.js';
 
 type ShardFile = ReportFile & Shard;

@@ -1,10 +1,10 @@
-import { packageVersion } from '../../src/package-info.js';
-import { UsageError } from '../../src/usage-error.js';
-import type { EngineSummary, Report } from '../report.js';
-import { groupBy } from '../reporters/group-by.js';
-import { baselineRemedy } from '../reporters/run-problems.js';
-import { byPlace, scenarioKey } from '../reporters/scenarios.js';
-import { engineLabels } from '../reporters/summary.js';
+import { groupBy } from '../../src/support/group-by.js';
+import { packageVersion } from '../../src/support/package-info.js';
+import { UsageError } from '../../src/support/usage-error.js';
+import { engineLabels } from '../reporters/parts/summary.js';
+import type { EngineSummary, Report } from '../results/report.js';
+import { baselineRemedy } from '../results/run-problems.js';
+import { byPlace, scenarioKey } from '../results/scenarios.js';
 import { checkReports } from './check-reports.js';
 import { readReport, type ReportFile } from './read-report.js';
 

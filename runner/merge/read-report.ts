@@ -1,9 +1,9 @@
-import { isRecord } from '../../src/dictionary.js';
-import { schemaValidator } from '../../src/schema-validator.js';
-import { messageOf } from '../../src/text/message-of.js';
-import { printable } from '../../src/text/printable.js';
-import { UsageError } from '../../src/usage-error.js';
-import type { Report } from '../report.js';
+import { isRecord } from '../../src/support/dictionary.js';
+import { messageOf } from '../../src/support/message-of.js';
+import { printable } from '../../src/support/printable.js';
+import { schemaValidator } from '../../src/support/schema-validator.js';
+import { UsageError } from '../../src/support/usage-error.js';
+import type { Report } from '../results/report.js';
 
 export interface ReportFile {
   readonly file: string;

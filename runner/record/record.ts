@@ -1,7 +1,7 @@
 import { cannotCheck } from '../../src/engine/capabilities.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Check, Scenario } from '../../src/scenario/scenario.js';
-import type { Player } from '../replay.js';
+import type { EngineHandle } from '../execute/check-scenario.js';
 import { brokenInvariant } from '../verdict/invariants.js';
 import { failing, type Verdict } from '../verdict/judge.js';
 import { subjectInWords } from '../verdict/words.js';
@@ -25,7 +25,7 @@ const NO_ERROR: Check = { path: ['errno'], matcher: 0 };
  * Events with no `expect` get one if the scenario has none at all, or if `fillAll` is set.
  */
 export async function recordScenario(
-  player: Player,
+  engine: EngineHandle,
   cases: readonly [Scenario, ...Scenario[]],
   fillAll: boolean,
 ): Promise<Recording> {
@@ -33,11 +33,11 @@ export async function recordScenario(
   let skip: string | undefined;
   let warning: string | undefined;
   for (const scenario of cases) {
-    const { observations, error, skip: refusal } = await player.play(scenario);
+    const { observations, error, skip: refusal } = await engine.applyEvents(scenario);
     if (error) return { status: 'error', message: error.message, output: error.output };
     const reason =
       refusal ??
-      cannotCheck(player.capabilities ?? {}, scenario.events) ??
+      cannotCheck(engine.capabilities ?? {}, scenario.events) ??
       unmetAssumption(scenario, observations);
     skip ??= reason;
     if (reason !== undefined) continue;

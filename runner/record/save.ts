@@ -1,7 +1,7 @@
 import type { FoundFile } from '../../src/scenario/find-files.js';
+import { writeWhole } from '../../src/support/write-file.js';
 import { withKnownLineBreaks } from '../../src/yaml/documents.js';
 import { encodeText, readTextFile } from '../../src/yaml/text-file.js';
-import { writeWhole } from '../write-file.js';
 import { type Expects, rewriteExpects } from './rewrite.js';
 
 /**

@@ -84,8 +84,18 @@ function tellingPaths(action: Action, saw: Observation): ObservationPath[] {
           ['sysfs', 'online'],
           ...pathsUnder(saw, 'cpusets').filter(isCpuset),
         ];
-      default:
+      case 'kvm_vcpu_init':
+      case 'kvm_run':
         return [...pathsUnder(saw, 'exit_reason'), ...pathsUnder(saw, 'guest_aarch32')];
+      case 'spawn':
+      case 'fork':
+      case 'exit':
+      case 'personality':
+      case 'sched_setaffinity':
+      case 'sched_setattr':
+      case 'sysctl':
+      case 'attach':
+        return [];
     }
   };
   const paths = [...pathsUnder(saw, 'affinity'), ...about()].filter(

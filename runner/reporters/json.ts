@@ -1,4 +1,4 @@
-import type { Report } from '../report.js';
+import type { Report } from '../results/report.js';
 
 function member([key, value]: [string, unknown]): string {
   const text =

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type XmlBuilder from 'fast-xml-builder';
-import { printable } from '../../src/text/printable.js';
-import type { Report } from '../report.js';
-import { groupBy } from './group-by.js';
-import { testCases, THE_RUN, type TestCase, type Verdict } from './test-cases.js';
+import { groupBy } from '../../src/support/group-by.js';
+import { printable } from '../../src/support/printable.js';
+import type { Report } from '../results/report.js';
+import { testCases, THE_RUN, type TestCase, type CaseStatus } from './parts/test-cases.js';
 
 // The library's CommonJS build is one file, and so loads faster than its modules.
 const { default: Builder } = createRequire(import.meta.url)('fast-xml-builder') as {
@@ -19,7 +19,7 @@ function classnameOf({ engine, file = THE_RUN }: TestCase): string {
   return `${engine}.${file.replace(/\.yaml$/, '').replaceAll('.', '_')}`;
 }
 
-function count(cases: readonly TestCase[], ...verdicts: Verdict[]): number {
+function count(cases: readonly TestCase[], ...verdicts: CaseStatus[]): number {
   return cases.filter(({ verdict }) => verdicts.includes(verdict)).length;
 }
 

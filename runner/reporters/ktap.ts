@@ -1,7 +1,7 @@
-import type { Report } from '../report.js';
-import { groupBy } from './group-by.js';
-import { BAILED } from './run-problems.js';
-import { isRed, testCases, THE_RUN, type TestCase } from './test-cases.js';
+import { groupBy } from '../../src/support/group-by.js';
+import type { Report } from '../results/report.js';
+import { BAILED } from './parts/summary.js';
+import { isRed, testCases, THE_RUN, type TestCase } from './parts/test-cases.js';
 
 /** A test at any depth. */
 interface Test {

@@ -1,22 +1,24 @@
-import { plural } from '../../src/text/plural.js';
-import { printable } from '../../src/text/printable.js';
-import type { Report } from '../report.js';
-import { outputLines } from './block.js';
-import { findingsOf } from './findings.js';
-import { fenced, folded, inline, table } from './markdown-text.js';
-import { clauseMatrix, departs, type Cell, type MatrixRow } from './matrix.js';
-import { countsInWords, tally, type Outcome } from './outcome.js';
+import { plural } from '../../src/support/plural.js';
+import { printable } from '../../src/support/printable.js';
+import { countsInWords, tally, type Outcome } from '../results/outcome.js';
+import type { Report } from '../results/report.js';
+import { baselineRemedy, isGreen, runProblems, type RunProblem } from '../results/run-problems.js';
+import { scenariosOf } from '../results/scenarios.js';
+import { outputLines } from './parts/block.js';
+import { highlightsOf } from './parts/highlights.js';
+import { fenced, folded, inline, table } from './parts/markdown-text.js';
+import { clauseMatrix, departs, type Cell, type MatrixRow } from './parts/matrix.js';
 import {
   BAILED,
-  baselineRemedy,
-  isGreen,
+  duration,
+  engineIdentity,
+  engineLabels,
+  headline,
   OUT_OF_DATE,
   problemInWords,
-  runProblems,
-  type RunProblem,
-} from './run-problems.js';
-import { scenariosOf } from './scenarios.js';
-import { duration, engineIdentity, engineLabels, headline, resultsOn, skipGroups } from './summary.js';
+  resultsOn,
+  skipGroups,
+} from './parts/summary.js';
 
 /** A GitHub comment holds 65,536 characters. This leaves room for the notice of what was cut, and for a user's own words. */
 const MAX_BYTES = 60_000;
@@ -127,7 +129,7 @@ export function renderMarkdown(report: Report): string {
       ...remedyPieces(report),
       ...runProblems(report).map((problem) => ({ noun: 'error', write: () => problemText(problem) })),
       ...matrixPieces(report),
-      ...findingsOf(report).map(({ title, reason, describe }) => ({
+      ...highlightsOf(report).map(({ title, reason, describe }) => ({
         noun: report.differences ? 'difference' : 'failure',
         write: () => folded(`<b>${inline(title)}</b>: ${inline(reason)}`, fenced(describe({}))),
       })),

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Report } from '../report.js';
+import type { Report } from '../results/report.js';
 
 export type Format = 'text' | 'json' | 'junit' | 'tap' | 'ktap' | 'markdown' | 'html';
 
@@ -22,7 +22,7 @@ const REPORTERS: Readonly<Record<Format, () => Promise<Reporter>>> = {
   tap: async () => (await import('./tap.js')).renderTap,
   ktap: async () => (await import('./ktap.js')).renderKtap,
   markdown: async () => (await import('./markdown.js')).renderMarkdown,
-  html: async () => (await import('./html/html.js')).renderHtml,
+  html: async () => (await import('./html.js')).renderHtml,
 };
 
 const EXTENSIONS = new Map<string, Format>([

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
-import type { Report } from '../report.js';
-import { BAILED } from './run-problems.js';
-import { isRed, testCases, THE_RUN, type TestCase } from './test-cases.js';
+import type { Report } from '../results/report.js';
+import { BAILED } from './parts/summary.js';
+import { isRed, testCases, THE_RUN, type TestCase } from './parts/test-cases.js';
 
 /** `#` would start a directive, and a `{` at the end of the line a subtest. */
 function escape(text: string): string {

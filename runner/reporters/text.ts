@@ -1,23 +1,24 @@
 import picocolors from 'picocolors';
-import { padColumns } from '../../src/text/columns.js';
-import { plural } from '../../src/text/plural.js';
-import { printable, printableLines } from '../../src/text/printable.js';
-import type { Report } from '../report.js';
-import { indented, outputLines } from './block.js';
-import { findingsOf } from './findings.js';
-import { countsInWords, outcomeOf, reasonFor, tally } from './outcome.js';
+import { padColumns } from '../../src/support/columns.js';
+import { plural } from '../../src/support/plural.js';
+import { printable, printableLines } from '../../src/support/printable.js';
+import { countsInWords, outcomeOf, reasonFor, tally } from '../results/outcome.js';
+import type { Report } from '../results/report.js';
+import { baselineRemedy, isGreen, runProblems, type RunProblem } from '../results/run-problems.js';
+import { titleOf } from '../results/scenarios.js';
+import { indented, outputLines } from './parts/block.js';
+import { highlightsOf } from './parts/highlights.js';
 import {
   BAILED,
-  baselineRemedy,
-  isGreen,
+  duration,
+  engineLabels,
+  headline,
   OUT_OF_DATE,
-  runProblems,
-  type RunProblem,
-} from './run-problems.js';
-import { titleOf } from './scenarios.js';
-import { duration, engineLabels, headline, resultsOn, skipGroups } from './summary.js';
-import { matrixLines } from './text-matrix.js';
-import { outcomeWord, TINTS, widest, type Colors } from './text-style.js';
+  resultsOn,
+  skipGroups,
+} from './parts/summary.js';
+import { matrixLines } from './parts/text-matrix.js';
+import { outcomeWord, TINTS, widest, type Colors } from './parts/text-style.js';
 
 const LISTED_SKIP_REASONS = 8;
 
@@ -87,7 +88,7 @@ export function renderText(report: Report, { color = false, verbose = false } = 
   const colors = picocolors.createColors(color);
   const paragraphs = [
     verbose ? everyResult(report, colors) : [],
-    ...findingsOf(report).map((finding) => [finding.describe({ color })]),
+    ...highlightsOf(report).map((highlight) => [highlight.describe({ color })]),
     report.differences ? matrixLines(report, colors) : [],
     runProblems(report).flatMap((problem) => problemLines(problem, report, colors)),
     remedyLines(report, colors),

@@ -1,7 +1,8 @@
 import { CpuSet, type CpuList } from '../../src/cpus/cpu-set.js';
-import { lookUp } from '../../src/dictionary.js';
 import type { Observation, ObservationPath } from '../../src/scenario/observation.js';
+import { cpusOf } from '../../src/scenario/observed-values.js';
 import type { Topology } from '../../src/scenario/topology.js';
+import { lookUp } from '../../src/support/dictionary.js';
 import { subjectInWords } from './words.js';
 
 export interface Violation {
@@ -21,13 +22,13 @@ export class Invariants {
 
   violations(saw: Observation): Violation[] {
     const found: Violation[] = [];
-    const online = cpusIn(saw.sysfs?.online);
+    const online = cpusOf(saw.sysfs?.online);
     for (const task in saw.affinity) {
       const violation = this.#ofTask(task, saw, online);
       if (violation) found.push({ path: ['affinity', task], ...violation });
     }
     if (saw.sysfs) {
-      const advertised = cpusIn(saw.sysfs.aarch32_el0) ?? CpuSet.EMPTY;
+      const advertised = cpusOf(saw.sysfs.aarch32_el0) ?? CpuSet.EMPTY;
       if (!this.#advertised.isSubsetOf(advertised)) {
         const expectedCpus = this.#advertised.toString();
         found.push({
@@ -72,8 +73,4 @@ export function brokenInvariant(
 
 function within(cpus: CpuSet, meaning: string): Omit<Violation, 'path'> {
   return { expected: `within ${cpus.toString() || 'no CPU'}, ${meaning}`, expectedCpus: cpus.toString() };
-}
-
-function cpusIn(text: string | null | undefined): CpuSet | undefined {
-  return typeof text === 'string' ? CpuSet.tryParse(text) : undefined;
 }

@@ -1,10 +1,9 @@
-import { CpuSet } from '../../src/cpus/cpu-set.js';
-import { lookUp } from '../../src/dictionary.js';
 import { locate } from '../../src/scenario/locate.js';
 import type { Observation } from '../../src/scenario/observation.js';
-import { isMask, samePath, valueAt } from '../../src/scenario/observed-values.js';
+import { isMask, maskAt, samePath, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
-import type { Mismatch } from '../report.js';
+import { lookUp } from '../../src/support/dictionary.js';
+import type { Mismatch } from '../results/report.js';
 import { Invariants, type Violation } from './invariants.js';
 import { defaultChecks, matches } from './matches.js';
 import { matcherInWords, subjectInWords, valueInWords } from './words.js';
@@ -47,8 +46,7 @@ export class Judge {
   #mismatch(kind: Mismatch['kind'], index: number, violation: Violation, saw: Observation): Mismatch {
     const { path } = violation;
     const value = valueAt(saw, path);
-    const actualCpus =
-      isMask(path) && typeof value === 'string' ? CpuSet.tryParse(value)?.toString() : undefined;
+    const actualCpus = maskAt(path, value)?.toString();
     const rule = path[0] === 'affinity' ? lookUp(saw.rules, path[1] ?? '') : undefined;
     const notes = [...(rule === undefined ? [] : [rule]), ...(saw.log ?? [])];
     const event = this.scenario.events[index] as Event;

@@ -1,5 +1,6 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Value } from '../../src/scenario/observation.js';
+import { cpusOf } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Matcher } from '../../src/scenario/scenario.js';
 
 const DEFAULTS: readonly Check[] = [
@@ -11,7 +12,7 @@ export function matches(matcher: Matcher, value: Value | undefined): boolean {
   if (matcher === 'any') return value !== 0;
   if (matcher === null || typeof matcher !== 'object') return matcher === value;
   if ('one_of' in matcher) return matcher.one_of.some((choice) => matches(choice, value));
-  const cpus = typeof value === 'string' ? CpuSet.tryParse(value) : undefined;
+  const cpus = cpusOf(value);
   // A sysfs file must also have the kernel's spelling.
   return cpus !== undefined && cpus.toString() === value && cpus.isSubsetOf(CpuSet.parse(matcher.within));
 }

@@ -109,6 +109,11 @@ export class CpuSet implements Iterable<number> {
     return (this.bits & other.bits) === this.bits;
   }
 
+  /** Whether a machine of `cpuCount` CPUs has all of these. */
+  fitsMachine(cpuCount: number): boolean {
+    return this.bits >> BigInt(cpuCount) === 0n;
+  }
+
   *[Symbol.iterator](): Iterator<number> {
     for (const [first, last] of this.#runs()) {
       for (let cpu = first; cpu <= last; cpu++) yield cpu;

@@ -1,4 +1,4 @@
-import { code } from '../text/suggest.js';
+import { code } from '../support/suggest.js';
 import { CpuSet, MAX_CPUS } from './cpu-set.js';
 
 export class MaskError extends Error {
@@ -21,7 +21,7 @@ const SPELLINGS = 'write CPUs as `3`, `0-2,5`, `all`, `4-N`, `0-7:1/2`, `0x0f`, 
 export function readMask(written: string, cpuCount: number): CpuSet {
   const text = written.trim();
   const cpus = CpuSet.tryParse(text) ?? readUnusual(text, cpuCount);
-  if (cpus.bits >> BigInt(cpuCount) !== 0n) throw outside(String(cpus.last), cpuCount);
+  if (!cpus.fitsMachine(cpuCount)) throw outside(String(cpus.last), cpuCount);
   return cpus;
 }
 

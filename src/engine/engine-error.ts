@@ -1,4 +1,4 @@
-import { messageOf } from '../text/message-of.js';
+import { messageOf } from '../support/message-of.js';
 
 /** An engine could not start, crashed, hung or broke the protocol. This is never a verdict on a scenario. */
 export class EngineError extends Error {

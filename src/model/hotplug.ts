@@ -1,8 +1,8 @@
 import type { Hierarchy } from './cpusets/hierarchy.js';
-import { lowest } from './deadline/root-domains.js';
-import type { Errno } from './errno.js';
-import type { Processors } from './processors.js';
-import type { Scheduler } from './scheduler.js';
+import { lowest } from './sched/root-domains.js';
+import type { Scheduler } from './sched/scheduler.js';
+import type { Errno } from './state/errno.js';
+import type { Processors } from './state/processors.js';
 
 /** CPUs going down and coming up, and all that follows from it. */
 export class Hotplug {

@@ -1,19 +1,21 @@
 import { CpuSet, MAX_CPUS } from '../cpus/cpu-set.js';
 import { type Engine, isSkip } from '../engine/engine.js';
-import { bootOptions, KNOWN_PARAMETERS } from './boot-options.js';
+import { lookUp } from '../support/dictionary.js';
 import { ModelMachine } from './model-machine.js';
-import type { Policy } from './policy.js';
-import { Processors } from './processors.js';
+import type { Policy } from './policies/policy.js';
 import { RELEASES } from './releases.js';
+import { bootOptions, KNOWN_PARAMETERS } from './state/boot-options.js';
+import { Processors } from './state/processors.js';
 
 /** An engine that plays scenarios on the simulated machine under `policy`. It answers synchronously. */
 export function modelEngine(policy: Policy): Engine {
   const linux = policy.machine?.linux ?? '6.1';
-  if (!Object.hasOwn(RELEASES, linux)) {
-    const known = Object.keys(RELEASES).map((release) => `'${release}'`);
+  const release = lookUp(RELEASES, linux);
+  if (!release) {
+    const known = Object.keys(RELEASES).map((name) => `'${name}'`);
     throw new RangeError(`machine.linux of the policy ${policy.name} must be ${known.join(' or ')}`);
   }
-  const release = RELEASES[linux];
+
   return {
     name: policy.name,
     capabilities: { cgroups: release.cgroups, cmdline: KNOWN_PARAMETERS, maxCpus: MAX_CPUS },

@@ -1,11 +1,11 @@
 import type { CpuList } from '../cpus/cpu-set.js';
-import { lookUp, put } from '../dictionary.js';
 import type { Observation } from '../scenario/observation.js';
 import type { Bits } from '../scenario/verbs.js';
+import { lookUp, put } from '../support/dictionary.js';
 import type { Hierarchy } from './cpusets/hierarchy.js';
-import type { Errno } from './errno.js';
-import type { Scheduler } from './scheduler.js';
-import type { Task } from './task.js';
+import type { Scheduler } from './sched/scheduler.js';
+import type { Errno } from './state/errno.js';
+import type { Task } from './state/task.js';
 
 type Part<K extends keyof Observation> = NonNullable<Observation[K]>;
 

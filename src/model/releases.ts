@@ -2,10 +2,14 @@ import { CGROUP_VERSIONS, type CgroupVersion } from '../scenario/topology.js';
 import type { CpusetHost, CpusetRules } from './cpusets/cpuset-rules.js';
 import { LendingRules } from './cpusets/lending-rules.js';
 import { OwningRules } from './cpusets/owning-rules.js';
-import type { MachineOptions } from './policy.js';
+import { linux61Policy } from './policies/linux-6.1.js';
+import { linux612Policy } from './policies/linux-6.12.js';
+import type { Policy } from './policies/policy.js';
 
-/** How kernels differ in what is no policy's business. */
+/** A kernel that has a model: its policy, and how its machine differs in what is no policy's business. */
 export interface Release {
+  /** Its name is that of the engine. */
+  readonly policy: Policy;
   readonly cgroups: readonly CgroupVersion[];
   readonly CpusetRules: new (host: CpusetHost) => CpusetRules;
   /** The share of each CPU that a new root domain sets aside for ordinary tasks. */
@@ -18,8 +22,10 @@ export interface Release {
   readonly hidesBarredCpus: boolean;
 }
 
-export const RELEASES: Readonly<Record<NonNullable<MachineOptions['linux']>, Release>> = {
+/** The one table of releases, by the name that a policy's `machine.linux` gives. */
+export const RELEASES: Readonly<Record<string, Release>> = {
   '6.1': {
+    policy: linux61Policy,
     cgroups: CGROUP_VERSIONS,
     CpusetRules: LendingRules,
     fairShare: 0,
@@ -29,6 +35,7 @@ export const RELEASES: Readonly<Record<NonNullable<MachineOptions['linux']>, Rel
   },
   // Debian builds 6.12 without v1 cpusets, so there is nothing to check a model of them against.
   '6.12': {
+    policy: linux612Policy,
     cgroups: ['v2'],
     CpusetRules: OwningRules,
     fairShare: 0.05,

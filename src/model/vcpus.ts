@@ -1,6 +1,6 @@
 import type { Observation } from '../scenario/observation.js';
 import type { Bits } from '../scenario/verbs.js';
-import type { Processors } from './processors.js';
+import type { Processors } from './state/processors.js';
 
 export type VcpuOutcome = Pick<Observation, 'errno' | 'exit_reason' | 'guest_aarch32'>;
 

@@ -2,9 +2,9 @@ import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'no
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
-import { packagePath } from '../package-info.js';
-import { didYouMean } from '../text/suggest.js';
-import { systemReason } from '../text/system-reason.js';
+import { packagePath } from '../support/package-info.js';
+import { didYouMean } from '../support/suggest.js';
+import { systemReason } from '../support/system-reason.js';
 import type { Problem } from '../yaml/problem.js';
 
 export interface FoundFile {

@@ -5,20 +5,32 @@ export const SYSFS_FILES = ['aarch32_el0', 'online', 'offline', 'possible'] as c
 
 export type SysfsFile = (typeof SYSFS_FILES)[number];
 
-/** What a scenario can expect, and what engines are compared on. */
-export const OBSERVABLES = [
-  'errno',
-  'affinity',
-  'bits',
-  'sysfs',
-  'cpusets',
-  'override_warning',
-  'splat',
-  'exit_reason',
-  'guest_aarch32',
-] as const;
+interface ObservableShape {
+  /** What its values are, which decides how they are shown. */
+  readonly holds: 'masks' | 'plain values';
+  /** Where it has a value: for each live task, for each file or cpuset, once, or once after some verbs only. */
+  readonly per: 'task' | 'path' | 'event' | 'some events';
+}
 
-export type Observable = (typeof OBSERVABLES)[number];
+/** What a scenario can expect, and what engines are compared on. */
+export const OBSERVED = {
+  errno: { holds: 'plain values', per: 'event' },
+  affinity: { holds: 'masks', per: 'task' },
+  bits: { holds: 'plain values', per: 'task' },
+  sysfs: { holds: 'masks', per: 'path' },
+  cpusets: { holds: 'masks', per: 'path' },
+  override_warning: { holds: 'plain values', per: 'event' },
+  splat: { holds: 'plain values', per: 'event' },
+  exit_reason: { holds: 'plain values', per: 'some events' },
+  guest_aarch32: { holds: 'plain values', per: 'some events' },
+} as const satisfies Record<Exclude<keyof Observation, 'running_on' | 'rules' | 'log'>, ObservableShape>;
+
+export type Observable = keyof typeof OBSERVED;
+export const OBSERVABLES = Object.keys(OBSERVED) as readonly Observable[];
+
+export function isPerTask(key: Observable): boolean {
+  return OBSERVED[key].per === 'task';
+}
 
 /** What a machine shows after an event. It leaves out only what its engine does not claim to observe. */
 export interface Observation {

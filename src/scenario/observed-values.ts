@@ -1,5 +1,12 @@
-import { isRecord, lookUp } from '../dictionary.js';
-import type { Observable, Observation, ObservationPath, Value } from './observation.js';
+import { CpuSet } from '../cpus/cpu-set.js';
+import { isRecord, lookUp } from '../support/dictionary.js';
+import {
+  type Observable,
+  type Observation,
+  type ObservationPath,
+  OBSERVED,
+  type Value,
+} from './observation.js';
 
 /** The value at a path, or `undefined` if there is none, as for a task that has exited. */
 export function valueAt(saw: Observation, path: ObservationPath): Value | undefined {
@@ -19,7 +26,17 @@ export function pathsUnder(saw: Observation, key: Observable): ObservationPath[]
 }
 
 export function isMask([key]: ObservationPath): boolean {
-  return key === 'affinity' || key === 'sysfs' || key === 'cpusets';
+  return OBSERVED[key].holds === 'masks';
+}
+
+/** The CPUs of a value that is a CPU list. */
+export function cpusOf(value: Value | undefined): CpuSet | undefined {
+  return typeof value === 'string' ? CpuSet.tryParse(value) : undefined;
+}
+
+/** The CPUs of a value, if it is a mask. */
+export function maskAt(path: ObservationPath, value: Value | undefined): CpuSet | undefined {
+  return isMask(path) ? cpusOf(value) : undefined;
 }
 
 export function samePath(a: ObservationPath, b: ObservationPath): boolean {

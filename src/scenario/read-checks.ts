@@ -1,9 +1,9 @@
-import { isRecord } from '../dictionary.js';
-import { code, didYouMean } from '../text/suggest.js';
+import { isRecord } from '../support/dictionary.js';
+import { code, didYouMean } from '../support/suggest.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { DataPath } from '../yaml/problem.js';
 import { ERRNO_NAMES, errnoSpelling } from './errno.js';
-import type { Observable, ObservationPath, Value } from './observation.js';
+import { isPerTask, type Observable, type ObservationPath, type Value } from './observation.js';
 import type { Check, Matcher } from './scenario.js';
 import type { Scope } from './scope.js';
 import { isTrue, sysfsSpelling } from './spelling.js';
@@ -28,7 +28,7 @@ export function readChecks(
   };
 
   for (const [key, data] of Object.entries(written) as [Observable, Data][]) {
-    if (key === 'affinity' || key === 'bits') {
+    if (isPerTask(key)) {
       for (const [task, value] of Object.entries(data as Mapping)) {
         const at = [kind, key, task];
         add([key, scope.task(task, at, true)], value, at);

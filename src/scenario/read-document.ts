@@ -1,5 +1,5 @@
 import { MAX_CPUS } from '../cpus/cpu-set.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../support/limits.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { Mistake } from '../yaml/problem.js';
 import type { ClauseId } from './clauses.js';

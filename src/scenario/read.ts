@@ -1,7 +1,7 @@
 import type { Document } from 'yaml';
-import { isRecord } from '../dictionary.js';
-import { schemaValidator } from '../schema-validator.js';
-import { code } from '../text/suggest.js';
+import { isRecord } from '../support/dictionary.js';
+import { schemaValidator } from '../support/schema-validator.js';
+import { code } from '../support/suggest.js';
 import { parseDocuments, withKnownLineBreaks } from '../yaml/documents.js';
 import { linesBetween } from '../yaml/place.js';
 import { type Data, PlainData, type TextKeys } from '../yaml/plain-data.js';

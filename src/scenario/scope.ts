@@ -1,9 +1,10 @@
 import { CpuSet, type CpuList } from '../cpus/cpu-set.js';
 import { MaskError, readMask } from '../cpus/mask-spelling.js';
-import { LIMITS } from '../limits.js';
-import { code, didYouMean } from '../text/suggest.js';
+import { LIMITS } from '../support/limits.js';
+import { code, didYouMean } from '../support/suggest.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { DataPath, Mistake } from '../yaml/problem.js';
+import { parentPath } from './cpuset-path.js';
 import { pathSpelling } from './spelling.js';
 
 /**
@@ -86,8 +87,14 @@ export class Scope {
     if (/\/\.\.?(?:\/|$)|\p{Cc}/u.test(path)) {
       this.complain(at, 'a cpuset path cannot hold `.`, `..` or a control character');
     } else {
-      const parent = path.slice(0, path.lastIndexOf('/')) || '/';
-      this.#known(this.#cpusets, parent, at, false, 'parent cpuset', 'create it first with `cpuset`');
+      this.#known(
+        this.#cpusets,
+        parentPath(path),
+        at,
+        false,
+        'parent cpuset',
+        'create it first with `cpuset`',
+      );
     }
     this.#add(this.#cpusets, path, 'cpusets', at);
     return path;

@@ -1,5 +1,5 @@
 // Parsing takes about a second for each megabyte, so what is plainly too large is refused before it starts.
-import { inMebibytes, LIMITS } from '../limits.js';
+import { inMebibytes, LIMITS } from '../support/limits.js';
 import { TextError } from '../yaml/problem.js';
 
 export const TOO_MANY_EVENTS = `the scenario goes past the limit of ${LIMITS.events} events`;

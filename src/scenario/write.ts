@@ -1,5 +1,5 @@
 // Spells scenarios and their parts as YAML that the reader reads back the same.
-import { isRecord } from '../dictionary.js';
+import { isRecord } from '../support/dictionary.js';
 import type { Check, Matcher, Scenario } from './scenario.js';
 import { type Action, VERBS, type VerbShape } from './verbs.js';
 

@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, Lexer, Parser } from 'yaml';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../support/limits.js';
 import { TextError } from './problem.js';
 
 // The failsafe schema leaves every scalar as its source text: `0x0f` and `no` mean what their key says.

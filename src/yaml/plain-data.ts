@@ -8,9 +8,9 @@ import {
   type Scalar,
   type YAMLMap,
 } from 'yaml';
-import { isRecord, put } from '../dictionary.js';
-import { LIMITS } from '../limits.js';
-import { code } from '../text/suggest.js';
+import { isRecord, put } from '../support/dictionary.js';
+import { LIMITS } from '../support/limits.js';
+import { code } from '../support/suggest.js';
 import { tooDeep } from './documents.js';
 import { TextError } from './problem.js';
 import { CURLY_QUOTE, curlyQuote, oddSpace, syntaxError } from './syntax-error.js';

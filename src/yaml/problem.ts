@@ -1,4 +1,4 @@
-import { UsageError } from '../usage-error.js';
+import { UsageError } from '../support/usage-error.js';
 
 /** A place in a file. Lines and columns count from 1. */
 export interface Place {

@@ -1,6 +1,6 @@
 import type { ErrorObject } from 'ajv';
-import { isRecord } from '../dictionary.js';
-import { code, didYouMean } from '../text/suggest.js';
+import { isRecord } from '../support/dictionary.js';
+import { code, didYouMean } from '../support/suggest.js';
 import type { Mistake } from './problem.js';
 
 /** What the messages use of a schema. Its `title` completes the sentence "this must be …". */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { inMebibytes, LIMITS } from '../limits.js';
-import { systemReason } from '../text/system-reason.js';
+import { inMebibytes, LIMITS } from '../support/limits.js';
+import { systemReason } from '../support/system-reason.js';
 import { placeAt } from './place.js';
 import { InvalidFilesError, type Problem } from './problem.js';
 

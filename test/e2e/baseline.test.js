@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { CLI, project } from '../support/cli.js';
 import { narrowing } from '../support/scenarios.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { isRunning, project, until } from '../support/cli.js';
 import { scenarioYaml } from '../support/scenarios.js';
 
@@ -84,6 +84,14 @@ describe('a broken engine', () => {
     expectOneError(outcome, /timed out: no answer within 5 s/);
     expect(pidsOf(outcome.place)).to.have.length(3);
     await until(() => !pidsOf(outcome.place).some(isRunning));
+  });
+
+  it('is ended with its children when the runner gets SIGKILL', async () => {
+    const place = project({ 's.yaml': spawning('boom') });
+    const running = place.start(['run', 's.yaml', '-e', faulty('hang')]);
+    await until(() => existsSync(place.path('pids')) && pidsOf(place).length === 3);
+    running.child.kill('SIGKILL');
+    await until(() => !pidsOf(place).some(isRunning));
   });
 
   const CANNOT_START = {

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { project } from '../support/cli.js';
 import { narrowing } from '../support/scenarios.js';
 

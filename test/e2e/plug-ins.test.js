@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { CLI, project } from '../support/cli.js';
 import { narrowing } from '../support/scenarios.js';
 

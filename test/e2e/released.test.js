@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { loadScenarios } from 'asym32';
 import { buildProgram } from '#runner/cli/program.js';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { project } from '../support/cli.js';
 
 const FOLDER = packagePath('test', 'data', 'released');

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
 import { loadScenarios } from '#src/scenario/load.js';
+import { packagePath } from '#src/support/package-info.js';
 import { project } from '../support/cli.js';
 
 const needsRootDomains = ({ events }) =>

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { fetchDebianKernel } from '#src/kernel/image/debian.js';
-import { openKernelEngine } from '#src/kernel/kernel-engine.js';
+import { openKernelEngine } from '#src/kernel/machine/kernel-engine.js';
 import { isRunning } from '../support/cli.js';
 
 export const OPT_IN = 'allow_mismatched_32bit_el0';

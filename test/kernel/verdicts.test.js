@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { loadScenarios, runScenarios } from '#runner/index.js';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 
 const NEAREST = "a task whose capable CPUs go offline moves to the nearest ancestor's";
 

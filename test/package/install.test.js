@@ -1,7 +1,7 @@
 // These need the npm registry, so they are not part of `npm test`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { project } from '../support/cli.js';
 import { codeBlocks } from '../support/docs.js';
 
@@ -46,11 +46,11 @@ describe('the package', () => {
     });
 
     it('holds the sources of the guest', () => {
-      for (const file of readdirSync(packagePath('src', 'kernel', 'guest')).filter((name) =>
+      for (const file of readdirSync(packagePath('src', 'kernel', 'agent')).filter((name) =>
         /\.[ch]$/.test(name),
       )) {
-        expect(place.read(`node_modules/asym32/src/kernel/guest/${file}`)).to.equal(
-          readFileSync(packagePath('src', 'kernel', 'guest', file), 'utf8'),
+        expect(place.read(`node_modules/asym32/src/kernel/agent/${file}`)).to.equal(
+          readFileSync(packagePath('src', 'kernel', 'agent', file), 'utf8'),
         );
       }
     });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { parseDocument } from 'yaml';
-import { replay } from '#runner/replay.js';
+import { checkScenario } from '#runner/execute/check-scenario.js';
 import { CpuSet } from '#src/cpus/cpu-set.js';
 import { readScenarios } from '#src/scenario/read.js';
 import { acceptance, reference } from './fixtures.js';
@@ -46,7 +46,7 @@ function rewritten({ origin }, keys, value) {
 describe('an acceptance scenario passes on the reference engine, and fails if any one value is changed', () => {
   for (const scenario of acceptance) {
     it(scenario.name, async () => {
-      const { status, observations } = await replay(reference, scenario);
+      const { status, observations } = await checkScenario(reference, scenario);
       expect(status).to.equal('pass');
 
       for (const [index, event] of scenario.events.entries()) {
@@ -54,7 +54,7 @@ describe('an acceptance scenario passes on the reference engine, and fails if an
           const seen = path.reduce((value, key) => value[key], observations[index]);
           for (const value of valuesExcluding(path[0], seen, scenario.topology.cpus)) {
             const changed = rewritten(scenario, ['events', index, 'expect', ...path], value);
-            const verdict = await replay(reference, changed);
+            const verdict = await checkScenario(reference, changed);
             const change = `event ${index + 1}, ${path.join('.')}: ${JSON.stringify(value)}`;
             expect(verdict.status, change).to.equal('fail');
             expect(verdict.mismatches, change).to.have.length(1);

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { readBaseline } from '#runner/baseline/baseline.js';
 import { knownFrom } from '#runner/baseline/review.js';
-import { replay } from '#runner/replay.js';
+import { checkScenario } from '#runner/execute/check-scenario.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { linux61Policy } from '#src/model/policies/linux-6.1.js';
 import { linux612Policy } from '#src/model/policies/linux-6.12.js';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { readTextFile } from '#src/yaml/text-file.js';
 import { codeBlocks, pageText } from '../support/docs.js';
 import { suite, titleOf } from './fixtures.js';
@@ -46,7 +46,7 @@ for (const [kernel, policy] of Object.entries(MODELS)) {
     it(`has the verdict of ${policy.name} on all the rest, down to the event and the values seen`, async () => {
       const model = modelEngine(policy);
       for (const scenario of suite.filter((each) => !isForModelsOnly(each))) {
-        const verdict = await replay(model, scenario);
+        const verdict = await checkScenario(model, scenario);
         expect(verdict.status, verdict.message).not.to.equal('error');
         expect(knownFrom(verdict), titleOf(scenario)).to.deep.equal(knownOf(scenario));
       }

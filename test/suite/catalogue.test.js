@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { packagePath } from '#src/package-info.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
+import { packagePath } from '#src/support/package-info.js';
 import { suite } from './fixtures.js';
 
 const page = readFileSync(packagePath('docs/clauses.md'), 'utf8');

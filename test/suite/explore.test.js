@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { engineSources } from '#runner/engine-sources.js';
+import { engineSources } from '#runner/engines/engine-sources.js';
+import { withPools } from '#runner/execute/engine-pool.js';
 import { Duel } from '#runner/explore/duel.js';
 import { explore } from '#runner/explore/explore.js';
-import { supervising } from '#runner/supervisor.js';
 import { reference } from './fixtures.js';
 import { WRONG_ENGINES } from './wrong-engines/index.js';
 
@@ -10,7 +10,7 @@ import { WRONG_ENGINES } from './wrong-engines/index.js';
 async function exploreAgainst(engine) {
   const found = new AbortController();
   const onProgress = ({ kinds }) => kinds.length > 0 && found.abort();
-  return supervising(await engineSources([reference, engine]), { signal: found.signal }, async (pair) => {
+  return withPools(await engineSources([reference, engine]), { signal: found.signal }, async (pair) => {
     const duel = new Duel(pair);
     const exploration = await explore(duel, {
       seed: 1,

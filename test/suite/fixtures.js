@@ -1,7 +1,7 @@
 import { modelEngine } from '#src/model/model-engine.js';
 import { referencePolicy } from '#src/model/policies/reference.js';
-import { packagePath } from '#src/package-info.js';
 import { loadScenarios } from '#src/scenario/load.js';
+import { packagePath } from '#src/support/package-info.js';
 
 export const reference = modelEngine(referencePolicy);
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { replay } from '#runner/replay.js';
+import { checkScenario } from '#runner/execute/check-scenario.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
 import { acceptance, reference, suite, titleOf } from './fixtures.js';
 
@@ -27,7 +27,7 @@ describe('the shipped suite', () => {
   it('passes on the reference engine, with nothing skipped', async () => {
     const others = [];
     for (const scenario of suite) {
-      const { status, message } = await replay(reference, scenario);
+      const { status, message } = await checkScenario(reference, scenario);
       if (status !== 'pass') others.push(`${titleOf(scenario)}: ${status}: ${message}`);
     }
     expect(others).to.deep.equal([]);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { replay } from '#runner/replay.js';
+import { checkScenario } from '#runner/execute/check-scenario.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
 import { suite } from './fixtures.js';
 import { WRONG_ENGINES } from './wrong-engines/index.js';
@@ -12,7 +12,7 @@ describe('the suite catches an engine that is wrong on one clause', () => {
   for (const [clause, engine] of Object.entries(WRONG_ENGINES)) {
     it(`${clause}: ${engine.name}`, async () => {
       const verdicts = [];
-      for (const scenario of suite) verdicts.push({ scenario, ...(await replay(engine, scenario)) });
+      for (const scenario of suite) verdicts.push({ scenario, ...(await checkScenario(engine, scenario)) });
 
       // An invariant would catch some of these engines in any scenario, so it does not count.
       const catches = verdicts.filter(

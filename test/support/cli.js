@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 
 export const CLI = packagePath('dist', 'asym32.cjs');
 

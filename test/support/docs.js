@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 
 export const PAGES = [
   'README.md',

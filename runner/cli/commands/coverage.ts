@@ -1,8 +1,8 @@
-import { coverageOf, coverageText } from '../../coverage.js';
-import { EXIT } from '../../exit-code.js';
-import { chosen, validSuite } from '../inputs.js';
-import type { FilterFlags } from '../options.js';
-import { print } from '../terminal.js';
+import { coverageOf, coverageText } from '../../reporters/coverage.js';
+import { EXIT } from '../../results/exit-code.js';
+import { chosen, validSuite } from '../common/inputs.js';
+import type { FilterFlags } from '../common/options.js';
+import { print } from '../common/terminal.js';
 
 export function coverageCommand(
   paths: readonly string[],

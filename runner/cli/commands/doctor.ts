@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { cacheFolder, cacheProblem } from '../../../src/kernel/host/cache.js';
 import { inspectTool, installCommand, TOOLS } from '../../../src/kernel/host/tools.js';
 import { DEBIAN_VERSIONS, debianImagePath } from '../../../src/kernel/image/debian.js';
-import { EXIT } from '../../exit-code.js';
-import { print } from '../terminal.js';
+import { EXIT } from '../../results/exit-code.js';
+import { print } from '../common/terminal.js';
 
 function printRow(state: 'ok' | 'missing' | 'later', subject: string, detail: string): void {
   print(`${state.padEnd(8)} ${subject.padEnd(24)} ${detail}\n`);

@@ -2,22 +2,22 @@ import { randomInt } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scenarioText } from '../../../src/scenario/write.js';
-import { plural } from '../../../src/text/plural.js';
-import { printable } from '../../../src/text/printable.js';
-import { UsageError } from '../../../src/usage-error.js';
-import { engineSources } from '../../engine-sources.js';
-import { EXIT } from '../../exit-code.js';
+import { groupBy } from '../../../src/support/group-by.js';
+import { plural } from '../../../src/support/plural.js';
+import { printable } from '../../../src/support/printable.js';
+import { UsageError } from '../../../src/support/usage-error.js';
+import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
+import { engineSources } from '../../engines/engine-sources.js';
+import { withPools } from '../../execute/engine-pool.js';
 import { Duel } from '../../explore/duel.js';
 import { type Exploration, explore } from '../../explore/explore.js';
 import { kindFile } from '../../explore/kind-file.js';
 import { scriptOf } from '../../explore/simplify.js';
-import { groupBy } from '../../reporters/group-by.js';
-import { supervising } from '../../supervisor.js';
-import { checkWritable, writeWhole } from '../../write-file.js';
-import { supervisorOptions } from '../engine-flags.js';
-import { interruptSignal } from '../interrupt.js';
-import type { EngineFlags } from '../options.js';
-import { print, progressLine, tell, tellEngineError } from '../terminal.js';
+import { EXIT } from '../../results/exit-code.js';
+import { poolOptions } from '../common/engine-flags.js';
+import { interruptSignal } from '../common/interrupt.js';
+import type { EngineFlags } from '../common/options.js';
+import { print, progressLine, tell, tellEngineError } from '../common/terminal.js';
 
 interface ExploreFlags extends EngineFlags {
   readonly seed?: number;
@@ -42,7 +42,7 @@ export async function exploreCommand(flags: ExploreFlags): Promise<number> {
   } = flags;
   tell(`exploring with --seed ${seed}`);
 
-  return supervising([first, second], supervisorOptions(flags, interruptSignal()), async (engines) => {
+  return withPools([first, second], poolOptions(flags, interruptSignal()), async (engines) => {
     const duel = new Duel(engines);
     const show = progressLine();
     const onProgress = (sofar: Exploration): void => show(() => tallyInWords(sofar));

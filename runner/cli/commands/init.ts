@@ -1,11 +1,11 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { packagePath } from '../../../src/package-info.js';
 import { reportName } from '../../../src/scenario/find-files.js';
-import { printable } from '../../../src/text/printable.js';
-import { EXIT } from '../../exit-code.js';
-import { writeWhole } from '../../write-file.js';
-import { print } from '../terminal.js';
+import { packagePath } from '../../../src/support/package-info.js';
+import { printable } from '../../../src/support/printable.js';
+import { writeWhole } from '../../../src/support/write-file.js';
+import { EXIT } from '../../results/exit-code.js';
+import { print } from '../common/terminal.js';
 
 interface InitFlags {
   readonly engine?: boolean;

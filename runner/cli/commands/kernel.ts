@@ -1,8 +1,8 @@
 import { asEngineError } from '../../../src/engine/engine-error.js';
 import { DEBIAN_VERSIONS, fetchDebianKernel, isDebianVersion } from '../../../src/kernel/image/debian.js';
-import { code } from '../../../src/text/suggest.js';
-import { EXIT } from '../../exit-code.js';
-import { print, tell, tellEngineError } from '../terminal.js';
+import { code } from '../../../src/support/suggest.js';
+import { EXIT } from '../../results/exit-code.js';
+import { print, tell, tellEngineError } from '../common/terminal.js';
 
 /** `asym32 kernel fetch VERSION`: gets Debian's newest build, also where the cache holds an older one. */
 export async function fetchKernelCommand(version: string): Promise<number> {

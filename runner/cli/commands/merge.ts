@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { reportName } from '../../../src/scenario/find-files.js';
-import { systemReason } from '../../../src/text/system-reason.js';
-import { UsageError } from '../../../src/usage-error.js';
+import { systemReason } from '../../../src/support/system-reason.js';
+import { UsageError } from '../../../src/support/usage-error.js';
 import { decode } from '../../../src/yaml/text-file.js';
 import { mergeReports } from '../../merge/merge-reports.js';
-import type { OutputFlags } from '../options.js';
-import { Outputs } from '../outputs.js';
+import type { OutputFlags } from '../common/options.js';
+import { Outputs } from '../common/outputs.js';
 
 export async function mergeCommand(paths: readonly string[], flags: OutputFlags): Promise<number> {
   const files = paths.flatMap((path) => reportFiles(path, flags.report ?? []));

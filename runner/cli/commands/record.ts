@@ -1,19 +1,19 @@
 import type { FoundFile } from '../../../src/scenario/find-files.js';
 import { locate } from '../../../src/scenario/locate.js';
 import type { Check, Scenario } from '../../../src/scenario/scenario.js';
-import { plural } from '../../../src/text/plural.js';
-import { printable } from '../../../src/text/printable.js';
-import { EXIT } from '../../exit-code.js';
+import { groupBy } from '../../../src/support/group-by.js';
+import { plural } from '../../../src/support/plural.js';
+import { printable } from '../../../src/support/printable.js';
+import { type EnginePool, withPools, unlessHalted } from '../../execute/engine-pool.js';
 import { type Recorded, recordScenario } from '../../record/record.js';
 import { saveExpects } from '../../record/save.js';
-import { groupBy } from '../../reporters/group-by.js';
-import { type Supervisor, supervising, unlessHalted } from '../../supervisor.js';
+import { EXIT } from '../../results/exit-code.js';
 import { matcherInWords, subjectInWords, valueInWords } from '../../verdict/words.js';
-import { supervisorOptions, theOneEngine } from '../engine-flags.js';
-import { chosen, validSuite } from '../inputs.js';
-import { interruptSignal } from '../interrupt.js';
-import type { EngineFlags, FilterFlags } from '../options.js';
-import { print, tell, tellEngineError } from '../terminal.js';
+import { poolOptions, theOneEngine } from '../common/engine-flags.js';
+import { chosen, validSuite } from '../common/inputs.js';
+import { interruptSignal } from '../common/interrupt.js';
+import type { EngineFlags, FilterFlags } from '../common/options.js';
+import { print, tell, tellEngineError } from '../common/terminal.js';
 
 interface RecordFlags extends EngineFlags, FilterFlags {
   readonly all?: boolean;
@@ -32,15 +32,11 @@ export async function recordCommand(paths: readonly string[], flags: RecordFlags
   const suite = validSuite(paths);
   const byFile = groupBy(chosen(suite, flags).scenarios, ({ origin }) => origin.file);
   const tally: Tally = { recorded: 0, changed: 0, bareEvents: 0, exitCode: EXIT.ok };
-  const error = await supervising(
-    [source],
-    supervisorOptions(flags, interruptSignal()),
-    async ([supervisor]) => {
-      for (const found of suite.files)
-        await recordFile(supervisor, found, byFile.get(found.file) ?? [], flags, tally);
-      return supervisor.summary.error;
-    },
-  );
+  const error = await withPools([source], poolOptions(flags, interruptSignal()), async ([pool]) => {
+    for (const found of suite.files)
+      await recordFile(pool, found, byFile.get(found.file) ?? [], flags, tally);
+    return pool.summary.error;
+  });
   if (error) tellEngineError(source.label, error);
   if (error && tally.recorded === 0) return EXIT.engine;
 
@@ -61,7 +57,7 @@ export async function recordCommand(paths: readonly string[], flags: RecordFlags
 }
 
 async function recordFile(
-  supervisor: Supervisor,
+  pool: EnginePool,
   found: FoundFile,
   scenarios: readonly Scenario[],
   flags: RecordFlags,
@@ -70,13 +66,12 @@ async function recordFile(
   const wanted = new Map<string, readonly (readonly Check[])[]>();
   const lines: string[] = [];
   for (const [name, cases] of groupBy(scenarios, (scenario) => scenario.name)) {
-    const recording = await unlessHalted(recordScenario(supervisor, cases, flags.all === true));
+    const recording = await unlessHalted(recordScenario(pool, cases, flags.all === true));
     if (!recording) break;
     const where = `${found.file}:${cases[0].origin.line}: ${name}`;
     if (recording.status !== 'recorded') {
       const { status, message = '', output = [] } = recording;
-      if (status === 'error')
-        tellEngineError(supervisor.source.label, { message: `${where}: ${message}`, output });
+      if (status === 'error') tellEngineError(pool.source.label, { message: `${where}: ${message}`, output });
       else tell(`${where}: ${status === 'skip' ? 'skipped' : 'not recorded'}: ${message}`);
       if (status !== 'skip')
         tally.exitCode = Math.max(tally.exitCode, status === 'error' ? EXIT.engine : EXIT.failed);

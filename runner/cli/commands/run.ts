@@ -1,17 +1,17 @@
 import type { Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
-import { UsageError } from '../../../src/usage-error.js';
+import { UsageError } from '../../../src/support/usage-error.js';
 import type { Gate } from '../../baseline/gate.js';
-import { engineSources } from '../../engine-sources.js';
-import type { Report } from '../../report.js';
-import { runOn } from '../../run.js';
-import { supervisorOptions } from '../engine-flags.js';
-import { chosen, validSuite, warnOfBareScenarios } from '../inputs.js';
-import { interruptSignal } from '../interrupt.js';
-import type { ReplayFlags } from '../options.js';
-import { Outputs, resultProgress } from '../outputs.js';
-import { tell } from '../terminal.js';
-import { updateCommand } from '../update-command.js';
+import { engineSources } from '../../engines/engine-sources.js';
+import { runSuite } from '../../execute/run-suite.js';
+import type { Report } from '../../results/report.js';
+import { poolOptions } from '../common/engine-flags.js';
+import { chosen, validSuite, warnOfBareScenarios } from '../common/inputs.js';
+import { interruptSignal } from '../common/interrupt.js';
+import type { ReplayFlags } from '../common/options.js';
+import { Outputs, resultProgress } from '../common/outputs.js';
+import { tell } from '../common/terminal.js';
+import { updateCommand } from '../common/update-command.js';
 
 interface RunFlags extends ReplayFlags {
   readonly bail?: boolean;
@@ -28,15 +28,15 @@ export async function runCommand(paths: readonly string[], flags: RunFlags): Pro
   const outputs = new Outputs(flags, [...paths, ...baselines]);
   const ownFiles = [...(flags.report ?? []), ...baselines];
 
-  const replay = async (
+  const runScenarios = async (
     suite: Suite,
     scenarios: readonly Scenario[],
     signal: AbortSignal,
   ): Promise<Report> => {
     const gate = await openGate(paths, flags);
     warnOfBareScenarios(scenarios);
-    const report = await runOn(sources, scenarios, {
-      ...supervisorOptions(flags, signal),
+    const report = await runSuite(sources, scenarios, {
+      ...poolOptions(flags, signal),
       jobs: flags.jobs,
       bail: flags.bail,
       steps: outputs.needSteps,
@@ -47,13 +47,13 @@ export async function runCommand(paths: readonly string[], flags: RunFlags): Pro
   };
 
   if (flags.watch) {
-    const { watchAndReplay } = await import('../watch.js');
+    const { watchAndReplay } = await import('../common/watch.js');
     const rerunAllOn = [...baselines, ...sources.flatMap(({ module }) => module ?? [])];
-    return watchAndReplay({ paths, ownFiles, rerunAllOn, flags, outputs, replay });
+    return watchAndReplay({ paths, ownFiles, rerunAllOn, flags, outputs, runScenarios });
   }
   const suite = validSuite(paths, ownFiles);
   const { scenarios, shard } = chosen(suite, flags);
-  return outputs.write({ ...(await replay(suite, scenarios, interruptSignal())), shard });
+  return outputs.write({ ...(await runScenarios(suite, scenarios, interruptSignal())), shard });
 }
 
 async function openGate(paths: readonly string[], flags: RunFlags): Promise<Gate | undefined> {

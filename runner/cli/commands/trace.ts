@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { Scenario } from '../../../src/scenario/scenario.js';
-import { UsageError } from '../../../src/usage-error.js';
-import { engineSources } from '../../engine-sources.js';
-import { exitCodeOf } from '../../exit-code.js';
+import { UsageError } from '../../../src/support/usage-error.js';
+import { engineSources } from '../../engines/engine-sources.js';
+import { runSuite } from '../../execute/run-suite.js';
 import { render } from '../../reporters/render.js';
-import { runOn } from '../../run.js';
-import { renderTrace } from '../../trace-view.js';
-import { supervisorOptions } from '../engine-flags.js';
-import { chosen, validSuite } from '../inputs.js';
-import { interruptSignal } from '../interrupt.js';
-import type { EngineFlags, FilterFlags } from '../options.js';
-import { print, usesColor } from '../terminal.js';
+import { renderTrace } from '../../reporters/trace.js';
+import { exitCodeOf } from '../../results/exit-code.js';
+import { poolOptions } from '../common/engine-flags.js';
+import { chosen, validSuite } from '../common/inputs.js';
+import { interruptSignal } from '../common/interrupt.js';
+import type { EngineFlags, FilterFlags } from '../common/options.js';
+import { print, usesColor } from '../common/terminal.js';
 
 const MOST_LISTED = 15;
 
@@ -26,8 +26,8 @@ export async function traceCommand(
   const { scenarios } = chosen(validSuite(file === undefined ? paths : [file]), flags);
   const cases = theOneScenario(scenarios, flags.grep, line === undefined ? undefined : Number(line));
 
-  const report = await runOn(sources, cases, {
-    ...supervisorOptions(flags, interruptSignal()),
+  const report = await runSuite(sources, cases, {
+    ...poolOptions(flags, interruptSignal()),
     toEnd: true,
     steps: true,
   });

@@ -1,7 +1,7 @@
-import { plural } from '../../../src/text/plural.js';
-import { EXIT } from '../../exit-code.js';
-import { chosen, validSuite, warnOfBareScenarios } from '../inputs.js';
-import { print } from '../terminal.js';
+import { plural } from '../../../src/support/plural.js';
+import { EXIT } from '../../results/exit-code.js';
+import { chosen, validSuite, warnOfBareScenarios } from '../common/inputs.js';
+import { print } from '../common/terminal.js';
 
 export function validateCommand(paths: readonly string[]): number {
   const suite = validSuite(paths);

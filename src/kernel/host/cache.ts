@@ -2,9 +2,9 @@ import { access, constants, readdir, rm, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { EngineError } from '../../engine/engine-error.js';
-import { makeFolder } from '../../make-folder.js';
-import { messageOf } from '../../text/message-of.js';
-import { systemReason } from '../../text/system-reason.js';
+import { makeFolder } from '../../support/make-folder.js';
+import { messageOf } from '../../support/message-of.js';
+import { systemReason } from '../../support/system-reason.js';
 
 const DEFAULT_LIMIT_MB = 4096;
 const LONGEST_WRITE_MS = 60_000;

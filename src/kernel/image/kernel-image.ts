@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { EngineError } from '../../engine/engine-error.js';
-import { messageOf } from '../../text/message-of.js';
+import { messageOf } from '../../support/message-of.js';
 import { sha256 } from '../host/sha256.js';
 
 const MAX_IMAGE_BYTES = 2 ** 30;

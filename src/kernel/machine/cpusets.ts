@@ -1,13 +1,14 @@
-import { put } from '../../dictionary.js';
-import { EngineError } from '../../engine/engine-error.js';
 import type { Skip } from '../../engine/engine.js';
+import { EngineError } from '../../engine/engine-error.js';
+import { parentPath } from '../../scenario/cpuset-path.js';
 import type { Observation } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { ActionOf } from '../../scenario/verbs.js';
-import type { Guest, Reply } from '../qemu/guest.js';
+import { put } from '../../support/dictionary.js';
+import type { Guest, AgentReply } from '../agent/guest.js';
 import type { Observer, Sighting } from './observer.js';
 
-type Errno = Reply['errno'];
+type Errno = AgentReply['errno'];
 
 const MOUNTS = {
   v2: { folder: '/v2', type: 'cgroup2', options: '' },
@@ -91,7 +92,7 @@ export class Cpusets {
 
   async #create(path: string): Promise<Errno> {
     if (!/^(\/(?!\.\.?(\/|$))[^/\0\n]+)+$/.test(path)) return 'EINVAL';
-    const parent = path.slice(0, path.lastIndexOf('/')) || '/';
+    const parent = parentPath(path);
     const parentFolder = this.#folders.get(parent);
     if (parentFolder === undefined) return 'ENOENT';
     const folder = `${parentFolder}/${this.#folders.size}`;

@@ -1,6 +1,6 @@
 import type { Skip } from '../../engine/engine.js';
 import type { Verb } from '../../scenario/verbs.js';
-import type { Guest } from '../qemu/guest.js';
+import type { Guest } from '../agent/guest.js';
 
 export const CPU_FOLDER = '/sys/devices/system/cpu';
 

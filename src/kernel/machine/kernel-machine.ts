@@ -1,9 +1,9 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
-import { put } from '../../dictionary.js';
 import type { Machine, Skip } from '../../engine/engine.js';
 import { type Observation, SYSFS_FILES, type SysfsFile } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { Action, Bits } from '../../scenario/verbs.js';
+import { put } from '../../support/dictionary.js';
 import type { VirtualMachine } from '../qemu/virtual-machine.js';
 import { Cpusets, skipForCgroup } from './cpusets.js';
 import { CPU_FOLDER, Facilities } from './facilities.js';

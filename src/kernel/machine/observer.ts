@@ -1,7 +1,7 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
 import { EngineError } from '../../engine/engine-error.js';
 import type { Bits } from '../../scenario/verbs.js';
-import type { Guest } from '../qemu/guest.js';
+import type { Guest } from '../agent/guest.js';
 
 interface TaskReport {
   readonly affinity: CpuSet;

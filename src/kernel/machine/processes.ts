@@ -1,6 +1,6 @@
-import type { Guest, Reply } from '../qemu/guest.js';
+import type { Guest, AgentReply } from '../agent/guest.js';
 
-/** The names that guest/children.c knows. */
+/** The names that agent/children.c knows. */
 type Order = 'exit' | 'execve' | 'personality' | 'setaffinity' | 'setattr' | 'vcpu-init' | 'vcpu-run';
 
 interface GuestProcess {
@@ -8,7 +8,7 @@ interface GuestProcess {
   readonly pid: string;
 }
 
-const NO_SUCH_PROCESS: Reply = { errno: 'ESRCH', words: [] };
+const NO_SUCH_PROCESS: AgentReply = { errno: 'ESRCH', words: [] };
 
 /** Hands out the numbers by which the guest knows its processes. */
 type Counter = () => number;
@@ -22,27 +22,27 @@ export class Processes {
     private readonly nextNumber: Counter,
   ) {}
 
-  spawn(name: string): Promise<Reply> {
+  spawn(name: string): Promise<AgentReply> {
     return this.#start(name, (number) => this.guest.ask('spawn', `${number}`));
   }
 
-  fork(parent: string, child: string): Promise<Reply> {
+  fork(parent: string, child: string): Promise<AgentReply> {
     return this.#start(child, (number) => this.#send(parent, 'fork', number));
   }
 
   /** Has the process make a system call itself. */
-  tell(name: string, order: Order, argument: number | bigint = 0): Promise<Reply> {
+  tell(name: string, order: Order, argument: number | bigint = 0): Promise<AgentReply> {
     return this.#send(name, order, argument);
   }
 
-  async #send(name: string, order: Order | 'fork', argument: number | bigint): Promise<Reply> {
+  async #send(name: string, order: Order | 'fork', argument: number | bigint): Promise<AgentReply> {
     const process = this.living.get(name);
     return process
       ? this.guest.ask('tell', `${process.number}`, order, argument.toString(16))
       : NO_SUCH_PROCESS;
   }
 
-  async #start(name: string, create: (number: number) => Promise<Reply>): Promise<Reply> {
+  async #start(name: string, create: (number: number) => Promise<AgentReply>): Promise<AgentReply> {
     const number = this.nextNumber();
     const reply = await create(number);
     if (reply.errno === 0) this.living.set(name, { number, pid: reply.words[0] ?? '' });

@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import { EngineError } from '../../engine/engine-error.js';
-import { messageOf } from '../../text/message-of.js';
-import { Mailbox } from './mailbox.js';
+import { messageOf } from '../../support/message-of.js';
+import { Mailbox } from '../agent/mailbox.js';
 import { encodePacket, PacketReader } from './packets.js';
 
 /** The number of the program counter. The general registers are 0 to 30. */

@@ -1,8 +1,8 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
-import type { Journal } from '../journal.js';
-import type { Processors } from '../processors.js';
-import type { ChildCpuset, Cpuset } from './cpuset.js';
+import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Journal } from '../state/journal.js';
+import type { Processors } from '../state/processors.js';
 
 export interface CpusetHost {
   readonly root: Cpuset;

@@ -1,6 +1,6 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
-import type { Journal } from '../journal.js';
-import type { Cpuset } from './cpuset.js';
+import type { Cpuset } from '../state/cpuset.js';
+import type { Journal } from '../state/journal.js';
 
 /** The root domains of Linux 6.1: each is a group of load-balanced cpusets that overlap. */
 export function balancedSpans(root: Cpuset): CpuSet[] {

@@ -1,14 +1,14 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
+import { parentPath } from '../../scenario/cpuset-path.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { ActionOf } from '../../scenario/verbs.js';
-import type { Errno } from '../errno.js';
-import type { Journal } from '../journal.js';
-import type { Processors } from '../processors.js';
-import type { Release } from '../releases.js';
-import type { Scheduler } from '../scheduler.js';
-import type { Task } from '../task.js';
+import type { Scheduler } from '../sched/scheduler.js';
+import { type ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Errno } from '../state/errno.js';
+import type { Journal } from '../state/journal.js';
+import type { Processors } from '../state/processors.js';
+import type { Task } from '../state/task.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
-import { type ChildCpuset, Cpuset } from './cpuset.js';
 import { vetoChildren, vetoCpus, vetoTask } from './vetoes.js';
 
 /** The cgroup file system, as far as cpusets go. */
@@ -24,7 +24,7 @@ export class Hierarchy implements CpusetHost {
 
   constructor(
     readonly cgroup: CgroupVersion,
-    release: Release,
+    Rules: new (host: CpusetHost) => CpusetRules,
     scheduler: Scheduler,
   ) {
     this.#scheduler = scheduler;
@@ -35,7 +35,7 @@ export class Hierarchy implements CpusetHost {
     this.root.effective = this.processors.online;
     this.root.cpus = cgroup === 'v1' ? this.processors.online : this.processors.possible;
     this.byPath.set('/', this.root);
-    this.#rules = new release.CpusetRules(this);
+    this.#rules = new Rules(this);
   }
 
   write({ path, cpus, partition, sched_load_balance: balanced }: ActionOf<'cpuset'>): Errno {
@@ -93,7 +93,7 @@ export class Hierarchy implements CpusetHost {
   }
 
   #create(path: string): Cpuset | Errno {
-    const parent = this.byPath.get(path.slice(0, path.lastIndexOf('/')) || '/');
+    const parent = this.byPath.get(parentPath(path));
     if (!parent) return 'ENOENT';
     const veto = this.cgroup === 'v2' ? vetoChildren(parent) : 0;
     if (veto) return veto;

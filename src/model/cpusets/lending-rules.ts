@@ -1,6 +1,6 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
+import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
-import type { ChildCpuset, Cpuset } from './cpuset.js';
 import { balancedSpans } from './domain-spans.js';
 
 /** Linux 6.1: a parent keeps one list of the CPUs that it has lent, and a partition no record of its own. */

@@ -1,6 +1,6 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
+import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
-import type { ChildCpuset, Cpuset } from './cpuset.js';
 import { partitionSpans } from './domain-spans.js';
 import { Titles } from './titles.js';
 

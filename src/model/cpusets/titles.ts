@@ -1,6 +1,6 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
-import type { Processors } from '../processors.js';
-import type { ChildCpuset, Cpuset } from './cpuset.js';
+import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Processors } from '../state/processors.js';
 
 /** Which CPUs each partition of Linux 6.12 owns. One that has become invalid keeps its title until it is refreshed. */
 export class Titles {

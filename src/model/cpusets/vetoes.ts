@@ -1,7 +1,7 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
-import type { Errno } from '../errno.js';
-import type { ChildCpuset, Cpuset } from './cpuset.js';
+import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Errno } from '../state/errno.js';
 
 /** Why `cpuset.cpus` may not become `cpus`. */
 export function vetoCpus(cpuset: ChildCpuset, cpus: CpuSet, cgroup: CgroupVersion): Errno {

@@ -1,5 +1,5 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
-import type { CpusetChange, PolicySystem, PolicyTask } from '../policy.js';
+import type { CpusetChange, PolicySystem, PolicyTask } from './policy.js';
 
 /** The rules that more than one policy names. */
 export const RULES = {

@@ -1,6 +1,6 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
-import type { Policy, PolicySystem, PolicyTask } from '../policy.js';
 import { grant, lastResort, overwriteMask, RULES } from './common.js';
+import type { Policy, PolicySystem, PolicyTask } from './policy.js';
 import { threeSteps } from './reference.js';
 
 /** Linux 6.1. `task.saved` is the mask from before a 32-bit execve. */

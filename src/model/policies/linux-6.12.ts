@@ -1,6 +1,6 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
-import type { Policy, PolicyCpuset, PolicySystem, PolicyTask } from '../policy.js';
 import { grant, lastResort, RULES } from './common.js';
+import type { Policy, PolicyCpuset, PolicySystem, PolicyTask } from './policy.js';
 
 /** Linux 6.12. `task.saved` is the last successful request, as it was asked; no execve writes or spends it. */
 export const linux612Policy: Policy = {

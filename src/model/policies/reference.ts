@@ -1,5 +1,5 @@
-import type { Policy, PolicySystem, PolicyTask } from '../policy.js';
 import { grant, lastResort, overwriteMask, RULES } from './common.js';
+import type { Policy, PolicySystem, PolicyTask } from './policy.js';
 
 /** The document, and Linux 6.1 where the document is silent. */
 export const referencePolicy: Policy = {

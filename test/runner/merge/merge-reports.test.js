@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { mergeReports } from '#runner/merge/merge-reports.js';
 import { render } from '#runner/reporters/render.js';
-import { UsageError } from '#src/usage-error.js';
+import { UsageError } from '#src/support/usage-error.js';
 import * as samples from '../reporters/samples.js';
 
 const { baseline, COMPARISON, difference, failed, ORPHAN, passed, report } = samples;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { compareOn } from '#runner/compare/compare.js';
-import { engineSources } from '#runner/engine-sources.js';
+import { compareSuite } from '#runner/compare/compare.js';
+import { engineSources } from '#runner/engines/engine-sources.js';
 import { render } from '#runner/reporters/render.js';
-import { packagePath } from '#src/package-info.js';
 import { loadScenarios } from '#src/scenario/load.js';
-import { schemaValidator } from '#src/schema-validator.js';
+import { packagePath } from '#src/support/package-info.js';
+import { schemaValidator } from '#src/support/schema-validator.js';
 
 const schema = JSON.parse(readFileSync(packagePath('schema', 'report.schema.json'), 'utf8'));
 
@@ -30,7 +30,7 @@ describe('the schema of the JSON report', () => {
   it('accepts a real comparison, and describes every key of it', async () => {
     const engines = await engineSources(['reference', 'linux-6.12']);
     const scenarios = loadScenarios(packagePath('test', 'data', 'acceptance'));
-    const report = JSON.parse(await render('json', await compareOn(engines, scenarios, {})));
+    const report = JSON.parse(await render('json', await compareSuite(engines, scenarios, {})));
     const validate = schemaValidator('report');
     expect(validate(report), JSON.stringify(validate.errors?.[0])).to.equal(true);
     expect(report.differences).not.to.have.length(0);

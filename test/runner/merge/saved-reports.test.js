@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { mergeReports } from '#runner/merge/merge-reports.js';
 import { render } from '#runner/reporters/render.js';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 
 const SAID_IN_EVERY_FORMAT = {
   'report-v1.json': ['a failure that the baseline lacks', 'saw 2-3', 'later removed', 'could not start'],

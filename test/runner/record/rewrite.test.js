@@ -1,22 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { modelEngine, referencePolicy, linux612Policy } from 'asym32';
+import { applyEvents } from '#runner/execute/apply-events.js';
+import { checkScenario } from '#runner/execute/check-scenario.js';
 import { generateScripts } from '#runner/explore/generate.js';
-import { play } from '#runner/play.js';
 import { recordScenario } from '#runner/record/record.js';
 import { rewriteExpects } from '#runner/record/rewrite.js';
-import { replay } from '#runner/replay.js';
-import { packagePath } from '#src/package-info.js';
 import { scenarioText } from '#src/scenario/write.js';
+import { packagePath } from '#src/support/package-info.js';
 import { scenarioYaml, validScenarios } from '../../support/scenarios.js';
 
 const EXECVE = 'execve: { task: app, bits: 32 }';
 const afterSpawn = (...events) => scenarioYaml(['spawn: app', ...events]);
-const playerOf = (policy) => ({ play: (script) => play(modelEngine(policy), script) });
+const handleOf = (policy) => ({ applyEvents: (script) => applyEvents(modelEngine(policy), script) });
 
 async function recorded(text, { all = false, policy = referencePolicy } = {}) {
   const cases = validScenarios(text);
-  const { expects } = await recordScenario(playerOf(policy), cases, all);
+  const { expects } = await recordScenario(handleOf(policy), cases, all);
   return expects && rewriteExpects(text, 'f', new Map([[cases[0].name, expects]]));
 }
 
@@ -156,7 +156,7 @@ describe('rewriting expects', () => {
       'offline: 1\n    expect: { cpusets: { /a: { cpus: 3 } } }',
     ]);
     const cases = validScenarios(text.replace('events:', '  cgroup: [v1, v2]\nevents:'));
-    expect((await recordScenario(playerOf(referencePolicy), cases, false)).message).to.include(
+    expect((await recordScenario(handleOf(referencePolicy), cases, false)).message).to.include(
       'differ in cpus of /a',
     );
   });
@@ -179,9 +179,10 @@ describe('rewriting expects', () => {
     for (let count = 0; count < 60; count++) {
       const bare = scenarioText({ name: 'random', ...scripts.next().value });
       const text = await recorded((await recorded(bare, { policy: linux612Policy })) ?? bare);
-      expect((await replay(modelEngine(referencePolicy), validScenarios(text)[0])).status, text).to.equal(
-        'pass',
-      );
+      expect(
+        (await checkScenario(modelEngine(referencePolicy), validScenarios(text)[0])).status,
+        text,
+      ).to.equal('pass');
       expect(await recorded(text, { all: true })).to.equal(text);
     }
   });

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { cpuGrid, marksOf } from '#runner/reporters/cpu-grid.js';
+import { cpuGrid, gridMarks } from '#runner/reporters/parts/cpu-grid.js';
 import { CpuSet } from '#src/cpus/cpu-set.js';
 
-const row = (label, list) => ({ label, mark: marksOf(CpuSet.parse(list)), note: list });
+const row = (label, list) => ({ label, mark: gridMarks(CpuSet.parse(list)), note: list });
 
 describe('cpuGrid', () => {
   it('keeps marks under numbers of two digits', () => {

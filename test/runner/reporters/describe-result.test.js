@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'chai';
-import { describeResult } from '#runner/reporters/describe-result.js';
+import { describeResult } from '#runner/reporters/parts/describe-result.js';
 import { broken, failed, mismatch } from './samples.js';
 
 const lines = (result) => describeResult(result).split('\n');

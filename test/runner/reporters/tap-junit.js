@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 import { readJunit } from './read-junit.js';
 
 /** The cases that the real tap-junit makes of a TAP stream. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { loadScenarios, runScenarios } from '#runner/index.js';
-import { packagePath } from '#src/package-info.js';
+import { packagePath } from '#src/support/package-info.js';
 
 describe('examples/policy.ts', () => {
   it('loads as an engine, and fails only where the suite needs the walk to climb', async () => {

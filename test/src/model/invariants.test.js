@@ -1,6 +1,6 @@
 import { expect } from 'chai';
+import { applyEvents } from '#runner/execute/apply-events.js';
 import { generateScripts } from '#runner/explore/generate.js';
-import { play } from '#runner/play.js';
 import { brokenInvariant } from '#runner/verdict/invariants.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { linux612Policy } from '#src/model/policies/linux-6.12.js';
@@ -25,7 +25,7 @@ describe('on random scenarios', () => {
       let skips = 0;
       for (let run = 0; run < RUNS; run++) {
         const script = scripts.next().value;
-        const { observations, skip, error } = await play(engine, script);
+        const { observations, skip, error } = await applyEvents(engine, script);
         const judged = policy === linux612Policy ? beforeFailedOverride(observations) : observations;
         const fault = error?.message ?? brokenInvariant(script.topology, judged);
         if (fault) expect.fail(scenarioText({ name: fault, ...script }));

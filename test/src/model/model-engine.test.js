@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { modelEngine } from '#src/model/model-engine.js';
 import { linux612Policy } from '#src/model/policies/linux-6.12.js';
+import { POLICY_DECISIONS } from '#src/model/policies/policy.js';
 import { referencePolicy } from '#src/model/policies/reference.js';
-import { POLICY_DECISIONS } from '#src/model/policy.js';
 import { boot, POLICIES, topologyWith } from './machines.js';
 
 describe('modelEngine', () => {

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { replay } from '#runner/replay.js';
+import { checkScenario } from '#runner/execute/check-scenario.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { linux61Policy } from '#src/model/policies/linux-6.1.js';
 import { linux612Policy } from '#src/model/policies/linux-6.12.js';
-import { packagePath } from '#src/package-info.js';
 import { loadScenarios } from '#src/scenario/load.js';
+import { packagePath } from '#src/support/package-info.js';
 
 const FOLDERS = [
   [linux61Policy, 'test/data/recordings/linux-6.1'],
@@ -17,7 +17,7 @@ for (const [policy, folder] of FOLDERS) {
   describe(`${policy.name} passes what the real kernel did in ${folder}`, () => {
     for (const scenario of loadScenarios(packagePath(folder))) {
       it(scenario.name, async () => {
-        const { status, message } = await replay(modelEngine(policy), scenario);
+        const { status, message } = await checkScenario(modelEngine(policy), scenario);
         expect(status, message).to.equal('pass');
       });
     }

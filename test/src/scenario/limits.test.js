@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { InvalidFilesError, loadScenarios, readScenarios } from 'asym32';
-import { LIMITS } from '#src/limits.js';
 import { checkSize } from '#src/scenario/size-check.js';
+import { LIMITS } from '#src/support/limits.js';
 import { OVERSIZED } from '../../../bench/oversized.js';
 import { project } from '../../support/cli.js';
 import { scenarioYaml, TOPOLOGY } from '../../support/scenarios.js';

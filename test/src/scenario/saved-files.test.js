@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import { InvalidFilesError, loadScenarios, readScenarios, runScenarios } from 'asym32';
-import { schemaValidator } from '#src/schema-validator.js';
+import { schemaValidator } from '#src/support/schema-validator.js';
 import { project } from '../../support/cli.js';
 import { meaningOf, scenarioYaml, validScenarios } from '../../support/scenarios.js';
 

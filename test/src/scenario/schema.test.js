@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { parseAllDocuments } from 'yaml';
 import { FEATURES } from '#src/engine/engine.js';
-import { packagePath } from '#src/package-info.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
 import { findFiles } from '#src/scenario/find-files.js';
 import { OBSERVABLES, SYSFS_FILES } from '#src/scenario/observation.js';
 import { CGROUP_VERSIONS, SOCS } from '#src/scenario/topology.js';
 import { VERB_NAMES, VERBS } from '#src/scenario/verbs.js';
-import { schemaValidator } from '#src/schema-validator.js';
+import { packagePath } from '#src/support/package-info.js';
+import { schemaValidator } from '#src/support/schema-validator.js';
 
 const schemaOf = (name) => JSON.parse(readFileSync(packagePath('schema', `${name}.schema.json`), 'utf8'));
 

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { DebugStub, PC } from '#src/kernel/qemu/debug-stub.js';
 import { encodePacket } from '#src/kernel/qemu/packets.js';
 import { failureOf } from '../fixtures.js';
-import { peer } from './peer.js';
+import { peer } from '../peer.js';
 
 const sending = (text) => new DebugStub(peer((request) => (request === '+' ? '' : text)));
 const answering = (...payloads) => sending(payloads.map(encodePacket).join(''));

@@ -1,0 +1,62 @@
+// From arguments and flags to the scenarios that a command works on.
+import { readSuite, type Suite } from '../../../src/scenario/load.js';
+import type { Scenario } from '../../../src/scenario/scenario.js';
+import { code, didYouMean } from '../../../src/support/suggest.js';
+import { UsageError } from '../../../src/support/usage-error.js';
+import { InvalidFilesError } from '../../../src/yaml/problem.js';
+import { selectScenarios, takeShard } from '../../execute/select.js';
+import type { Shard } from '../../results/report.js';
+import type { FilterFlags, ReplayFlags } from './options.js';
+import { tell } from './terminal.js';
+
+const MOST_WARNINGS = 20;
+
+export function validSuite(paths: readonly string[], except?: readonly string[]): Suite {
+  const suite = readSuite(paths, except);
+  if (suite.problems.length > 0) throw new InvalidFilesError(suite.problems);
+  // A failed save leaves an empty file, whose scenarios would go missing without a word.
+  const used = new Set(suite.scenarios.map(({ origin }) => origin.file));
+  for (const { file } of suite.files)
+    if (!used.has(file)) tell(`${file}: warning: the file holds no scenario`);
+  return suite;
+}
+
+function filtered(
+  scenarios: readonly Scenario[],
+  { grep, tag: tags, clause: clauses }: FilterFlags,
+): Scenario[] {
+  return selectScenarios(scenarios, { grep, tags, clauses });
+}
+
+/** The scenarios that the flags choose. That there is none is an error, but a shard of them may be empty. */
+export function chosen(
+  { scenarios }: Suite,
+  flags: FilterFlags & Pick<ReplayFlags, 'shard'>,
+): { scenarios: Scenario[]; shard?: Shard } {
+  const selected = filtered(scenarios, flags);
+  const tags = new Set(scenarios.flatMap((scenario) => scenario.tags));
+  const unknown = flags.tag?.find((tag) => !tags.has(tag));
+  const aboutTag =
+    unknown &&
+    `no scenario has the tag ${code(unknown)}; ${didYouMean(unknown, tags) ?? `the tags are: ${[...tags].join(', ') || 'none'}`}`;
+  if (selected.length === 0) {
+    const cause =
+      scenarios.length === 0 ? 'the files hold no scenario' : (aboutTag ?? 'no scenario matched the filters');
+    throw new UsageError(`nothing was checked: ${cause}`);
+  }
+  if (aboutTag) tell(`warning: ${aboutTag}`);
+  return flags.shard ? takeShard(selected, flags.shard) : { scenarios: selected };
+}
+
+export function warnOfBareScenarios(scenarios: readonly Scenario[]): void {
+  const bare = scenarios.filter(({ events }) => events.every(({ expect }) => expect.length === 0));
+  const warnings = new Set(
+    bare.map(
+      ({ origin: { file, line }, name }) => `${file}:${line}: warning: ${code(name, 200)} has no \`expect\``,
+    ),
+  );
+  for (const warning of [...warnings].slice(0, MOST_WARNINGS))
+    tell(`${warning}; \`asym32 record\` fills them in`);
+  if (warnings.size > MOST_WARNINGS)
+    tell(`warning: ${warnings.size - MOST_WARNINGS} more scenarios have no \`expect\``);
+}

@@ -1,0 +1,114 @@
+// The flags that several commands share, and how their values are read.
+import { InvalidArgumentError, Option } from 'commander';
+import { didYouMean } from '../../../src/support/suggest.js';
+import { ENGINE_FORMS } from '../../engines/models.js';
+import type { Format } from '../../reporters/render.js';
+
+export interface FilterFlags {
+  readonly grep?: string;
+  readonly tag?: readonly string[];
+  readonly clause?: readonly string[];
+}
+
+export interface EngineFlags {
+  readonly engine?: readonly string[];
+  readonly timeout?: number;
+  readonly snapshots: boolean;
+  readonly verbose?: boolean;
+}
+
+export interface OutputFlags {
+  readonly format: Format;
+  readonly report?: readonly string[];
+  readonly junitLocations?: boolean;
+  readonly verbose?: boolean;
+}
+
+export interface ReplayFlags extends FilterFlags, EngineFlags, OutputFlags {
+  readonly jobs?: number;
+  readonly shard?: { readonly index: number; readonly total: number };
+}
+
+const LONGEST_TIMER_SECONDS = 2_000_000;
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function wholeNumber(least: number, most = 2 ** 31 - 1): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function seconds(text: string): number {
+  const value = Number(text.replace(/s$/, ''));
+  if (value > 0 && value <= LONGEST_TIMER_SECONDS) return value;
+  throw new InvalidArgumentError(
+    `It must be a number of seconds above 0 and up to ${LONGEST_TIMER_SECONDS}.`,
+  );
+}
+
+function shard(text: string): ReplayFlags['shard'] {
+  const [index = 0, total = 0] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= total) return { index, total };
+  throw new InvalidArgumentError('It must be I/N with I from 1 to N, as in 2/4.');
+}
+
+export function formatOption(formats: readonly string[]): Option {
+  return new Option('--format <format>', `for standard output: ${formats.join(', ')}`)
+    .default('text')
+    .argParser((text) => {
+      if (formats.includes(text)) return text;
+      const hint = didYouMean(text, formats);
+      throw new InvalidArgumentError(`The formats are ${formats.join(', ')}${hint ? `; ${hint}` : '.'}`);
+    });
+}
+
+export function filterOptions(): Option[] {
+  return [
+    new Option(
+      '--grep <pattern>',
+      'only scenarios whose name has this text, or matches it as a regular expression',
+    ),
+    new Option('--tag <tag>', 'only scenarios with this tag (repeatable)').argParser(collect),
+    new Option(
+      '--clause <id>',
+      'only scenarios that cover this clause, or a group such as execve (repeatable)',
+    ).argParser(collect),
+  ];
+}
+
+export function engineOptions(howMany: string): Option[] {
+  return [
+    new Option('-e, --engine <spec>', `${ENGINE_FORMS}; NAME=SPEC sets its label (${howMany})`).argParser(
+      collect,
+    ),
+    new Option('--timeout <seconds>', 'for one scenario (default: 60, or 600 on a real kernel)').argParser(
+      seconds,
+    ),
+    new Option('--no-snapshots', 'boot a real kernel anew for each scenario'),
+  ];
+}
+
+export function outputOptions(): Option[] {
+  return [
+    formatOption(['text', 'json', 'tap', 'ktap', 'markdown', 'junit', 'html']),
+    new Option(
+      '--report <file>',
+      'also write .xml (JUnit), .json, .tap, .ktap, .md, .html or .txt (repeatable)',
+    ).argParser(collect),
+    new Option('--junit-locations', 'add file and line to each JUnit case, for GitLab and GitHub'),
+    new Option('-v, --verbose', 'list every result, and pass on what a plug-in logs'),
+  ];
+}
+
+export function splitOptions(): Option[] {
+  return [
+    new Option('--shard <I/N>', 'only the I-th of N stable parts').argParser(shard),
+    new Option('-j, --jobs <count>', 'scenarios to replay side by side (default: 1)').argParser(
+      wholeNumber(1, 1024),
+    ),
+  ];
+}

@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Engine, OpenOptions } from '../../src/engine/engine.js';
+import { EngineError } from '../../src/engine/engine-error.js';
+import { modelEngine } from '../../src/model/model-engine.js';
+import type { Launch } from '../../src/plugin/engine-process.js';
+import { packagePath } from '../../src/support/package-info.js';
+import { code, didYouMean } from '../../src/support/suggest.js';
+import { UsageError } from '../../src/support/usage-error.js';
+import { ENGINE_FORMS, MODELS } from './models.js';
+
+/** An engine that can be opened, and opened again after it broke. */
+export interface EngineSource {
+  readonly label: string;
+  readonly kind: 'in-process' | 'kernel' | 'plug-in';
+  /** The file of a module engine. */
+  readonly module?: string;
+  open(options: OpenOptions): Promise<Engine>;
+}
+
+const ALL_FORMS = `the engines are ${ENGINE_FORMS}`;
+
+/** Understands `SPEC` or `NAME=SPEC`, as `--engine` takes them. Nothing is started yet. */
+export async function engineSource(text: string): Promise<EngineSource> {
+  const [, name, named] = /^(?!exec:)([^=/\\]+)=(.*)$/s.exec(text) ?? [];
+  return { label: name ?? text, ...(await resolveSpec(named ?? text)) };
+}
+
+async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
+  const policy = MODELS.get(spec);
+  if (policy) return { kind: 'in-process', open: () => Promise.resolve(modelEngine(policy)) };
+
+  const [, scheme, target = ''] = /^(kernel|exec):(.*)$/s.exec(spec) ?? [];
+  if (scheme !== undefined && target.trim() === '')
+    throw new UsageError(`${code(spec)} needs more after the colon: ${ALL_FORMS}`);
+  if (scheme === 'kernel') {
+    const { openKernelEngine } = await import('../../src/kernel/machine/kernel-engine.js');
+    return { kind: 'kernel', open: (options) => openKernelEngine(target, options) };
+  }
+  if (scheme === 'exec') {
+    return {
+      kind: 'plug-in',
+      open: (options) => openProcess({ file: '/bin/sh', args: ['-c', target], answersOn: 1 }, options),
+    };
+  }
+
+  const module = /^\.{0,2}\/|\.[cm]?[jt]s$/.test(spec) ? resolve(spec) : await resolvePackage(spec);
+  const args = [packagePath('dist', 'src', 'plugin', 'module-host.js'), module];
+  return {
+    kind: 'plug-in',
+    module,
+    async open(options) {
+      if (!existsSync(module)) throw new EngineError(`there is no file ${spec}`);
+      return openProcess({ file: process.execPath, args, answersOn: 3 }, options);
+    },
+  };
+}
+
+async function openProcess(launch: Launch, options: OpenOptions): Promise<Engine> {
+  const { openProcessEngine } = await import('../../src/plugin/process-engine.js');
+  return openProcessEngine(launch, options);
+}
+
+/** Looks from the working folder, where the user's packages are, and not from our own. */
+async function resolvePackage(name: string): Promise<string> {
+  const { createJiti } = await import('jiti');
+  const url =
+    name.trim() === ''
+      ? undefined
+      : createJiti(join(process.cwd(), 'index.js')).esmResolve(name, { try: true });
+  if (url?.startsWith('file:')) return fileURLToPath(url);
+  const [, series] = /^kernel\W?(\d[\d.]*)$/i.exec(name) ?? [];
+  if (series !== undefined)
+    throw new UsageError(`unknown engine ${code(name)}; did you mean \`kernel:${series}\`?`);
+  const advice = existsSync(name)
+    ? `to run a program, write ${code(`exec:./${name}`)}`
+    : didYouMean(name, MODELS.keys());
+  throw new UsageError(`unknown engine ${code(name)}; ${advice ?? ALL_FORMS}`);
+}

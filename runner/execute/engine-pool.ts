@@ -1,0 +1,187 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Capabilities, Engine, OpenOptions } from '../../src/engine/engine.js';
+import { asEngineError, EngineError } from '../../src/engine/engine-error.js';
+import type { Observation } from '../../src/scenario/observation.js';
+import type { EngineSource } from '../engines/engine-spec.js';
+import type { EngineSummary } from '../results/report.js';
+import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
+import type { EngineHandle } from './check-scenario.js';
+
+export interface PoolOptions extends OpenOptions {
+  /** For one scenario, and for a plug-in to start. */
+  readonly timeoutSeconds?: number | undefined;
+}
+
+const DEFAULT_TIMEOUT_SECONDS = { 'in-process': 60, 'plug-in': 60, kernel: 600 } as const;
+const MOST_ERRORS_IN_A_ROW = 3;
+const LONGEST_TURN_MS = 50;
+
+/** The engine will play no more: the run was interrupted, or the engine was given up on. */
+class Halted extends Error {}
+
+/** Looks after the engines of one source: opens them as needed, times them out, and replaces those that break. */
+export class EnginePool implements EngineHandle {
+  #summary: EngineSummary;
+  readonly #idle: Engine[] = [];
+  readonly #interrupts = new Set<() => void>();
+  readonly #timeoutSeconds: number;
+  #errorsInARow = 0;
+  #turnStarted = performance.now();
+
+  private constructor(
+    readonly source: EngineSource,
+    private readonly options: PoolOptions,
+  ) {
+    this.#summary = { label: source.label };
+    this.#timeoutSeconds = options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS[source.kind];
+    options.signal?.addEventListener('abort', this.#interrupt);
+  }
+
+  /** Opens the first engine. If that fails, `summary.error` says why and nothing can be played. */
+  static async start(source: EngineSource, options: PoolOptions): Promise<EnginePool> {
+    const pool = new EnginePool(source, options);
+    const engine = await pool.#open('could not start');
+    if (engine) pool.#idle.push(engine);
+    return pool;
+  }
+
+  get summary(): EngineSummary {
+    return this.#summary;
+  }
+
+  get capabilities(): Capabilities | undefined {
+    return this.#summary.capabilities;
+  }
+
+  get isHalted(): boolean {
+    return this.#summary.error !== undefined || this.options.signal?.aborted === true;
+  }
+
+  /** Several calls may be under way at once, each on an engine of its own. Throws `Halted`. */
+  async applyEvents(script: Script, watcher?: Watcher): Promise<Trace> {
+    if (performance.now() - this.#turnStarted > LONGEST_TURN_MS) {
+      // A model never waits, so a signal would not be heard before the run's end.
+      await nextTurn();
+      this.#turnStarted = performance.now();
+    }
+    const engine = this.isHalted
+      ? undefined
+      : (this.#idle.pop() ?? (await this.#open('could not start again')));
+    if (!engine) throw new Halted();
+
+    const trace = await this.#applyInTime(engine, script, watcher);
+    if (trace && !trace.error) {
+      // A skip for want of a capability never reaches the engine, so it says nothing of its health.
+      if (trace.observations.length > 0) this.#errorsInARow = 0;
+      this.#idle.push(engine);
+      return trace;
+    }
+    await closeQuietly(engine);
+    // Ctrl-C also reaches the engine's own processes, whose end is then no error.
+    if (!trace?.error || this.options.signal?.aborted) throw new Halted();
+    if (++this.#errorsInARow >= MOST_ERRORS_IN_A_ROW) {
+      this.#giveUp(`gave up after ${MOST_ERRORS_IN_A_ROW} errors in a row`, []);
+    }
+    const { message, output } = trace.error;
+    return {
+      ...trace,
+      error: new EngineError(message, output.length > 0 ? output : (engine.lastOutput?.() ?? [])),
+    };
+  }
+
+  async close(): Promise<void> {
+    this.options.signal?.removeEventListener('abort', this.#interrupt);
+    await Promise.all(this.#idle.splice(0).map(closeQuietly));
+  }
+
+  readonly #interrupt = (): void => {
+    for (const interrupt of this.#interrupts) interrupt();
+  };
+
+  /** Gives `undefined` if the run is interrupted first. */
+  #applyInTime(engine: Engine, script: Script, watcher?: Watcher): Promise<Trace | undefined> {
+    return new Promise((resolve) => {
+      const observations: Observation[] = [];
+      const settle = (trace?: Trace): void => {
+        clearTimeout(timer);
+        this.#interrupts.delete(settle);
+        resolve(trace);
+      };
+      const timer = setTimeout(() => {
+        const error = new EngineError(
+          `the engine timed out: no answer within ${this.#timeoutSeconds} s`,
+          engine.lastOutput?.(),
+        );
+        settle({ observations: [...observations], error });
+      }, this.#timeoutSeconds * 1000);
+      this.#interrupts.add(settle);
+      if (this.options.signal?.aborted) return settle();
+      void applyEvents(engine, script, (saw, index) => {
+        observations.push(saw);
+        return watcher?.(saw, index) ?? true;
+      }).then(settle);
+    });
+  }
+
+  async #open(failure: string): Promise<Engine | undefined> {
+    const opening = new AbortController();
+    const abort = (): void => opening.abort();
+    // A kernel's start may include a download, which is no part of a scenario.
+    const timer = this.source.kind === 'plug-in' ? setTimeout(abort, this.#timeoutSeconds * 1000) : undefined;
+    this.#interrupts.add(abort);
+    try {
+      this.options.signal?.throwIfAborted();
+      const engine = await this.source.open({ ...this.options, signal: opening.signal });
+      const { name, version, details, capabilities } = engine;
+      this.#summary = { ...this.#summary, name, version, details, capabilities };
+      return engine;
+    } catch (error) {
+      const { message, output } = asEngineError(error);
+      const cause = opening.signal.aborted
+        ? `the engine timed out: no handshake within ${this.#timeoutSeconds} s`
+        : message;
+      if (!this.options.signal?.aborted) this.#giveUp(`${failure}: ${cause}`, output);
+      return undefined;
+    } finally {
+      clearTimeout(timer);
+      this.#interrupts.delete(abort);
+    }
+  }
+
+  #giveUp(message: string, output: readonly string[]): void {
+    this.#summary = { ...this.#summary, error: this.#summary.error ?? { message, output } };
+  }
+}
+
+async function closeQuietly(engine: Engine): Promise<void> {
+  try {
+    await engine.close?.();
+  } catch {
+    // Its results stand, and there is nothing more to ask of it.
+  }
+}
+
+/** Runs `work` with a pool for each source, and closes them all afterwards. */
+export async function withPools<const Sources extends readonly EngineSource[], T>(
+  sources: Sources,
+  options: PoolOptions,
+  work: (pools: { [K in keyof Sources]: EnginePool }) => Promise<T>,
+): Promise<T> {
+  const pools: EnginePool[] = [];
+  try {
+    for (const source of sources) pools.push(await EnginePool.start(source, options));
+    return await work(pools as { [K in keyof Sources]: EnginePool });
+  } finally {
+    await Promise.all(pools.map((pool) => pool.close()));
+  }
+}
+
+/** The outcome of `work`, or `undefined` if its engine halted. */
+export async function unlessHalted<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Halted) return undefined;
+    throw error;
+  }
+}

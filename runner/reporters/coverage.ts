@@ -1,0 +1,31 @@
+import { type Clause, CLAUSES } from '../../src/scenario/clauses.js';
+import type { Scenario } from '../../src/scenario/scenario.js';
+import { plural } from '../../src/support/plural.js';
+import { printable } from '../../src/support/printable.js';
+
+interface ClauseCoverage extends Clause {
+  readonly scenarios: readonly { readonly file: string; readonly line: number; readonly name: string }[];
+}
+
+/** Clause by clause, the scenarios that test it. One with several cgroup versions counts once. */
+export function coverageOf(scenarios: readonly Scenario[]): ClauseCoverage[] {
+  const documents = [...new Map(scenarios.map((scenario) => [scenario.origin, scenario])).values()];
+  return CLAUSES.map((clause) => ({
+    ...clause,
+    scenarios: documents
+      .filter(({ covers }) => covers.includes(clause.id))
+      .map(({ origin: { file, line }, name }) => ({ file, line, name })),
+  }));
+}
+
+export function coverageText(coverage: readonly ClauseCoverage[]): string {
+  const blocks = coverage.map(({ id, section, statement, scenarios }) => [
+    `${id}  (${section})  ${scenarios.length > 0 ? plural(scenarios.length, 'scenario') : 'NOT COVERED'}`,
+    `  ${statement}`,
+    ...scenarios.map(({ file, line, name }) => printable(`    ${file}:${line}  ${name}`)),
+  ]);
+  const covered = coverage.filter(({ scenarios }) => scenarios.length > 0).length;
+  return [...blocks, [`${covered} of ${coverage.length} clauses are covered`]]
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}

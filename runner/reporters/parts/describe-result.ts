@@ -1,0 +1,56 @@
+import picocolors from 'picocolors';
+import { cpusOf } from '../../../src/scenario/observed-values.js';
+import { printable, printableLines } from '../../../src/support/printable.js';
+import { EXPECTED_AS, reasonFor } from '../../results/outcome.js';
+import type { Mismatch, Result } from '../../results/report.js';
+import { frameLines, heading, indented, outputLines, sidesTable, type Side, type Style } from './block.js';
+
+function mismatchTable(mismatch: Mismatch, { topology }: Result, style: Style): string[] {
+  const { kind, subject, expected, expectedCpus, actual, actualCpus } = mismatch;
+  const sides: Side[] = [
+    { label: EXPECTED_AS[kind], text: expected, cpus: cpusOf(expectedCpus), tint: 'green' },
+    { label: 'actual', text: actual, cpus: cpusOf(actualCpus), tint: 'red' },
+  ];
+  return sidesTable(subject, sides, topology, style);
+}
+
+function mismatchLines(result: Result, mismatches: readonly Mismatch[], style: Style): string[] {
+  const lines = mismatches.flatMap((mismatch, index) => {
+    const previous = mismatches[index - 1];
+    const samePlace = previous?.line === mismatch.line && previous.column === mismatch.column;
+    return ['', ...(samePlace ? [] : frameLines(mismatch, style)), ...mismatchTable(mismatch, result, style)];
+  });
+  // The mismatches share an event, and so its log.
+  const notes = [...new Set(mismatches.flatMap((mismatch) => mismatch.notes ?? []))];
+  return notes.length > 0 ? [...lines, '', ...notes.map((note) => `  note: ${printable(note)}`)] : lines;
+}
+
+function messageLines({ status, message, output }: Result, style: Style): string[] {
+  if (message === undefined) return [];
+  const { red } = picocolors.createColors(style.color ?? false);
+  const lead = status === 'error' ? `${red('engine error:')} ` : status === 'skip' ? 'skipped: ' : '';
+  const [first, ...rest] = printableLines(message);
+  return ['', ...indented([`${lead}${first}`, ...rest]), ...outputLines(output, style)];
+}
+
+function baselineLines(result: Result, style: Style): string[] {
+  const { yellow } = picocolors.createColors(style.color ?? false);
+  const stale = result.stale ?? (result.status === 'xpass' ? reasonFor(result) : undefined);
+  const lines = [
+    ...(stale === undefined ? [] : [`${yellow('stale baseline:')} ${printable(stale)}`]),
+    ...(result.known ? [`the baseline's reason: ${printable(result.known.trim())}`] : []),
+  ];
+  return lines.length > 0 ? ['', ...indented(lines)] : [];
+}
+
+/** All that there is to say of one result: its place, the source there, and what was expected beside what was seen. */
+export function describeResult(result: Result, style: Style = {}): string {
+  const mismatches = result.mismatches ?? [];
+  const { line, column } = mismatches[0] ?? { line: result.line, column: undefined };
+  return [
+    ...heading({ ...result, line, column }, [`[${result.engine}]`, result.covers.join(' ')], style),
+    ...mismatchLines(result, mismatches, style),
+    ...(mismatches.length === 0 || result.status === 'error' ? messageLines(result, style) : []),
+    ...baselineLines(result, style),
+  ].join('\n');
+}

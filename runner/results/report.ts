@@ -1,0 +1,131 @@
+// The outcome of a run as plain data. It is also the JSON report, so keys may be added but never changed.
+import type { CpuList } from '../../src/cpus/cpu-set.js';
+import type { Capabilities } from '../../src/engine/engine.js';
+import type { Observation, ObservationPath, Value } from '../../src/scenario/observation.js';
+import type { CgroupVersion } from '../../src/scenario/topology.js';
+import type { Place } from '../../src/yaml/problem.js';
+
+export type { Place };
+
+export type Status = 'pass' | 'fail' | 'skip' | 'error' | 'xfail' | 'xpass';
+
+/** What identifies a scenario in every report and baseline. */
+export interface ScenarioId {
+  readonly file: string;
+  readonly name: string;
+  readonly cgroup: CgroupVersion;
+}
+
+export interface Mismatch extends Place {
+  readonly kind: 'expect' | 'assume' | 'invariant';
+  /** Counts from 1. */
+  readonly event: number;
+  readonly path: ObservationPath;
+  /** The path in words: `affinity of app`. */
+  readonly subject: string;
+  /** In words: `2-3`, `no CPU`, `one of 0, EINVAL`, `within 2-3`. */
+  readonly expected: string;
+  /** In words: `2-3`, `no CPU`, `no such file`, `no such task`. */
+  readonly actual: string;
+  /** What was seen, as the engine gave it. Absent when there was nothing to see. */
+  readonly value?: Value;
+  /** For a mask, what a grid can show of each side. */
+  readonly expectedCpus?: CpuList;
+  readonly actualCpus?: CpuList;
+  /** What the engine logged during the event, or the rule that it applied. */
+  readonly notes?: readonly string[];
+}
+
+export interface Step {
+  /** The event on one line, as a scenario spells it: `execve: { task: app, bits: 32 }`. */
+  readonly event: string;
+  readonly saw: Observation;
+}
+
+export interface Result extends ScenarioId {
+  /** The engine's label. */
+  readonly engine: string;
+  readonly line: number;
+  readonly status: Status;
+  readonly covers: readonly string[];
+  readonly tags: readonly string[];
+  readonly topology: { readonly cpus: number; readonly aarch32: CpuList; readonly cmdline: string };
+  readonly seconds: number;
+  /** One line on what went wrong, or why the scenario was skipped. Absent when it passed. */
+  readonly message?: string;
+  /** All that did not hold at the event that decided the verdict. */
+  readonly mismatches?: readonly Mismatch[];
+  /** With an error: the last lines of the engine's console or standard error. */
+  readonly output?: readonly string[];
+  /** The reason that the baseline gives for this scenario. */
+  readonly known?: string;
+  /** How the baseline is out of date here: it now passes, fails differently, or is newly skipped. Fails the run. */
+  readonly stale?: string;
+  /** What the engine saw, event by event. Kept only for reports that show it. */
+  readonly steps?: readonly Step[];
+}
+
+export interface EngineSummary {
+  readonly label: string;
+  readonly name?: string;
+  readonly version?: string;
+  readonly details?: Readonly<Record<string, string>>;
+  readonly capabilities?: Capabilities;
+  /** It could not start, or the run gave up on it. Scenarios that it never got have no result. */
+  readonly error?: { readonly message: string; readonly output: readonly string[] };
+}
+
+/** A baseline entry that names no scenario. Fails the run. */
+export interface Orphan extends ScenarioId {
+  readonly engine: string;
+  /** The entry's line in the baseline. */
+  readonly line: number;
+}
+
+/** One value on which engines disagree. */
+export interface Disagreement {
+  readonly path: ObservationPath;
+  readonly subject: string;
+  /** For each engine that observes it: the value, absent when there is none, and the same in words. */
+  readonly seen: readonly { readonly engine: string; readonly value?: Value; readonly text: string }[];
+}
+
+/** The first event of a scenario at which the engines' observations part. */
+export interface Difference extends ScenarioId, Place {
+  /** Counts from 1. */
+  readonly event: number;
+  /** As in `Step.event`. */
+  readonly action: string;
+  readonly disagreements: readonly Disagreement[];
+}
+
+export interface Shard {
+  /** Counts from 1. */
+  readonly index: number;
+  readonly total: number;
+  /** A digest of the scenarios that were split, by which `merge` knows shards of one run. */
+  readonly selection: string;
+}
+
+export interface Report {
+  readonly version: 1;
+  /** The version of asym32 that wrote it. */
+  readonly asym32: string;
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly seconds: number;
+  readonly engines: readonly EngineSummary[];
+  /** Engine by engine; for each, sorted by file and then as written. */
+  readonly results: readonly Result[];
+  readonly shard?: Shard;
+  /** Why some scenarios were not replayed. */
+  readonly stopped?: 'bail' | 'interrupt';
+  readonly baseline?: {
+    readonly file: string;
+    readonly orphans: readonly Orphan[];
+    /** The command that brings the file up to date. */
+    readonly updateCommand: string;
+  };
+  /** Only from `compare`, where these decide the exit code and failed expectations do not. */
+  readonly differences?: readonly Difference[];
+}

@@ -1,0 +1,66 @@
+import type { Scenario } from '../../src/scenario/scenario.js';
+import { groupBy } from '../../src/support/group-by.js';
+import { plural } from '../../src/support/plural.js';
+import type { Difference, Report, Result, ScenarioId } from './report.js';
+
+/** One scenario across the engines. */
+export interface ScenarioResults extends ScenarioId {
+  readonly line: number;
+  readonly covers: readonly string[];
+  readonly topology: Result['topology'];
+  readonly results: readonly Result[];
+  readonly difference: Difference | undefined;
+}
+
+export function idOf({ origin, name, topology }: Scenario): ScenarioId {
+  return { file: origin.file, name, cgroup: topology.cgroup };
+}
+
+/** A text that is equal for the same scenario on the same engine. */
+export function resultKey({ engine, file, name, cgroup }: ScenarioId & { readonly engine: string }): string {
+  // A label may end in a space, which a baseline does not keep.
+  return JSON.stringify([engine.trim(), file, name, cgroup]);
+}
+
+export function scenarioKey({ file, name, cgroup }: ScenarioId): string {
+  return JSON.stringify([file, name, cgroup]);
+}
+
+/** The name, with the cgroup version unless it is the default. */
+export function titleOf({ name, cgroup }: ScenarioId): string {
+  return cgroup === 'v2' ? name : `${name} (cgroup ${cgroup})`;
+}
+
+type Placed = ScenarioId & { readonly line: number };
+
+/** The order in which a run takes scenarios. The cases of one document tie, and a stable sort keeps their order. */
+export function byPlace(a: Placed, b: Placed): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line;
+}
+
+export function scenariosOf(report: Report): ScenarioResults[] {
+  const differences = new Map(report.differences?.map((found) => [scenarioKey(found), found]));
+  const scenarios = [...groupBy(report.results, scenarioKey)].map(([key, results]) => {
+    const { file, name, cgroup, line, covers, topology } = results[0];
+    return { file, name, cgroup, line, covers, topology, results, difference: differences.get(key) };
+  });
+  return scenarios.sort(byPlace);
+}
+
+/** Whether two engines or more showed something. One may have, though the scenario counts as skipped on it. */
+export function wasCompared({ results, difference }: ScenarioResults): boolean {
+  const played = results.filter(({ status, steps }) => (steps ? steps.length > 0 : status !== 'skip'));
+  return difference !== undefined || played.length >= 2;
+}
+
+/** On one line: `event 3, affinity of app: 2 on reference; 2-3 on linux-6.1, linux-6.12`. */
+export function differenceInWords({ event, disagreements }: Difference): string {
+  const [first, ...others] = disagreements;
+  if (!first) return `event ${event}`;
+  const camps = [...groupBy(first.seen, ({ text }) => text)].map(
+    ([text, seen]) => `${text} on ${seen.map(({ engine }) => engine).join(', ')}`,
+  );
+  const more = others.length > 0 ? ` (and ${plural(others.length, 'more value')})` : '';
+  return `event ${event}, ${first.subject}: ${camps.join('; ')}${more}`;
+}

@@ -1,0 +1,124 @@
+import type { Capabilities } from '../../engine/engine.js';
+import { EngineError } from '../../engine/engine-error.js';
+import type { CgroupVersion } from '../../scenario/topology.js';
+import { type Verb, VERB_NAMES } from '../../scenario/verbs.js';
+import type { Guest } from '../agent/guest.js';
+import { CacheEntry } from '../host/cache-entry.js';
+import type { KernelImage } from '../image/kernel-image.js';
+import { findFeatureReads } from '../qemu/asymmetry.js';
+import { MAX_GUEST_CPUS, hardwareArguments } from '../qemu/hardware.js';
+import { findLinkAddress } from '../qemu/link-address.js';
+import { VirtualMachine } from '../qemu/virtual-machine.js';
+import { PROBE_COMMAND_LINE } from './command-line.js';
+import { mountCpusets } from './cpusets.js';
+import { CPU_FOLDER, Facilities } from './facilities.js';
+import { Processes } from './processes.js';
+
+const SILENCE_LIMIT_SECONDS = 60;
+
+/** QEMU gives a lone CPU no means of going offline. */
+const PROBE_CPUS = 2;
+
+/** What a guest is made of, whatever its topology. */
+export interface Software {
+  readonly image: KernelImage;
+  readonly initramfs: Buffer;
+  /** Changes whenever the image, the guest, QEMU or this package does. */
+  readonly identity: readonly string[];
+}
+
+/** What one plain boot tells about a kernel. */
+export interface KernelFacts {
+  readonly release: string;
+  readonly capabilities: Capabilities;
+  /** Each read of the CPU's features: its address in decimal, and its register. */
+  readonly reads: readonly (readonly [string, number])[];
+}
+
+async function askCapabilities(guest: Guest): Promise<Capabilities> {
+  const facilities = new Facilities(guest);
+  const verbs: Verb[] = [];
+  for (const verb of VERB_NAMES) if (!(await facilities.skipFor(verb))) verbs.push(verb);
+  const cgroups: CgroupVersion[] = [];
+  // In this order, since v1 takes the controller away from v2, and only its first mount has its options checked.
+  for (const version of ['v2', 'v1+cpuset_v2_mode', 'v1'] as const) {
+    if (await mountCpusets(guest, version)) cgroups.push(version);
+  }
+  if (cgroups.length === 0) throw new EngineError('this kernel has no cpusets: it needs CONFIG_CPUSETS');
+  const highestCpu = Number((await guest.read(`${CPU_FOLDER}/kernel_max`)) ?? MAX_GUEST_CPUS);
+  const maxCpus = Math.min(highestCpu + 1, MAX_GUEST_CPUS);
+  return { verbs, features: ['partition', 'sched_load_balance'], cgroups, maxCpus };
+}
+
+async function checkFitness(guest: Guest): Promise<void> {
+  if (!(await guest.read('/proc/cmdline'))?.includes(PROBE_COMMAND_LINE)) {
+    throw new EngineError(
+      'this kernel ignores its command line: it must be built without CONFIG_CMDLINE_FORCE',
+    );
+  }
+  const tasks = new Processes(guest, () => 0);
+  await tasks.spawn('trial');
+  const { errno } = await tasks.tell('trial', 'execve', 32);
+  if (errno !== 0) {
+    throw new EngineError(
+      `this kernel runs no 32-bit program even on a uniform machine (${errno}): it needs CONFIG_COMPAT`,
+    );
+  }
+}
+
+/** A file that only looks like a kernel runs for ever and prints nothing. */
+function watchForSilence(vm: VirtualMachine): NodeJS.Timeout {
+  let heard = '';
+  let silentSeconds = 0;
+  return setInterval(() => {
+    const lines = vm.guest.lastLines().join('\n');
+    silentSeconds = lines === heard ? silentSeconds + 1 : 0;
+    heard = lines;
+    if (silentSeconds < SILENCE_LIMIT_SECONDS) return;
+    const hint = 'It needs CONFIG_SERIAL_AMBA_PL011_CONSOLE to be heard.';
+    vm.abandon(`the kernel does not boot: it printed nothing for ${SILENCE_LIMIT_SECONDS} s. ${hint}`);
+  }, 1000);
+}
+
+async function probe({ image, initramfs }: Software, signal: AbortSignal): Promise<KernelFacts> {
+  const uniform = { cpus: PROBE_CPUS, reads: new Map() };
+  const vm = await VirtualMachine.create(
+    { image, initramfs, commandLine: PROBE_COMMAND_LINE, ...uniform },
+    signal,
+  );
+  const watchdog = watchForSilence(vm);
+  try {
+    vm.resume();
+    await vm.guest.started();
+    await checkFitness(vm.guest);
+    const base = await findLinkAddress(vm, image.bytes.length);
+    const release = await vm.guest.read('/proc/sys/kernel/osrelease');
+    if (!release) throw new EngineError('this kernel has no /proc/sys: it needs CONFIG_PROC_SYSCTL');
+    return {
+      release,
+      capabilities: await askCapabilities(vm.guest),
+      reads: findFeatureReads(image.bytes).map(([offset, register]) => [
+        `${base + BigInt(offset)}`,
+        register,
+      ]),
+    };
+  } finally {
+    clearInterval(watchdog);
+    await vm.close();
+  }
+}
+
+/** Boots the kernel to ask it, unless the cache holds its answers. */
+export async function obtainFacts(
+  software: Software,
+  signal: AbortSignal,
+  onBoot: () => void,
+): Promise<KernelFacts> {
+  const hardware = hardwareArguments(software.image, PROBE_CPUS);
+  const entry = new CacheEntry('probe', [software.identity, hardware, PROBE_COMMAND_LINE]);
+  const answers = await entry.obtain(async () => {
+    onBoot();
+    return Buffer.from(JSON.stringify(await probe(software, signal)));
+  }, signal);
+  return JSON.parse(answers.toString()) as KernelFacts;
+}

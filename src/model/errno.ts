@@ -1,3 +1,0 @@
-import type { Observation } from '../scenario/observation.js';
-
-export type Errno = Observation['errno'];

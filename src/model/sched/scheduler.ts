@@ -1,0 +1,142 @@
+import { CpuSet } from '../../cpus/cpu-set.js';
+import type { CgroupVersion } from '../../scenario/topology.js';
+import type { Policy } from '../policies/policy.js';
+import { Cpuset } from '../state/cpuset.js';
+import type { Errno } from '../state/errno.js';
+import { Journal } from '../state/journal.js';
+import type { Processors } from '../state/processors.js';
+import { Task, type TaskHost } from '../state/task.js';
+import { Admission } from './admission.js';
+import { lowest, RootDomains } from './root-domains.js';
+import { SystemView } from './system-view.js';
+
+/** Keeps the tasks, and puts each question about their masks to the policy. */
+export class Scheduler implements TaskHost {
+  readonly journal = new Journal();
+  readonly admission: Admission;
+  /** The parent of spawned tasks. Its mask changes as any other in the root cpuset does. */
+  readonly init: Task;
+  readonly tasks = new Map<string, Task>();
+
+  readonly #policy: Policy;
+  readonly #system: SystemView;
+  readonly #domains: RootDomains;
+  /** The tasks for which waking up may change something. */
+  readonly #disturbed = new Set<Task>();
+  /** The task whose system call is under way. All others are asleep. */
+  #caller: Task | undefined;
+
+  constructor(
+    readonly processors: Processors,
+    cgroup: CgroupVersion,
+    policy: Policy,
+    fairShare: number,
+  ) {
+    const { possible, online } = processors;
+    const root = new Cpuset('/', undefined);
+    this.#policy = policy;
+    this.#domains = new RootDomains(possible, online);
+    this.admission = new Admission(processors, this.#domains, this.journal, fairShare);
+    this.#system = new SystemView(cgroup, processors, root, this.admission, this.journal);
+    const atBoot = { bits: 64, cpuset: root, mask: possible, saved: undefined, whereabouts: online } as const;
+    this.init = new Task(undefined, atBoot, this);
+  }
+
+  fork(parent: Task, name: string): Errno {
+    // The child's bandwidth would have passed no admission test.
+    if (parent.deadline) return 'EAGAIN';
+    const child = new Task(name, parent, this);
+    this.tasks.set(name, child);
+    child.keepMask(`inherited from ${parent.name ?? 'init'}`);
+    return 0;
+  }
+
+  exit(name: string): Errno {
+    const task = this.tasks.get(name);
+    if (!task) return 'ESRCH';
+    this.admission.release(task);
+    task.cpuset.taskCount--;
+    this.tasks.delete(name);
+    return 0;
+  }
+
+  /** The task has been given a program of the width that it now has. */
+  afterExecve(task: Task, outOfMemory: boolean): void {
+    this.#disturbed.add(task);
+    if (!this.processors.confines32) return;
+    this.#caller = task;
+    this.#system.outOfMemory = outOfMemory;
+    if (task.bits === 32) this.#policy.execve32(task, this.#system);
+    else this.#policy.execve64(task, this.#system);
+    this.#system.outOfMemory = false;
+    this.#caller = undefined;
+  }
+
+  request(task: Task, cpus: CpuSet): Errno {
+    this.#caller = task;
+    const errno = this.#policy.request(task, this.#system, cpus);
+    this.#caller = undefined;
+    return errno;
+  }
+
+  move(task: Task, to: Cpuset): Errno {
+    const from = task.cpuset;
+    const needsRoom = task.deadline && !from.effective.intersects(to.effective);
+    if (needsRoom && !this.admission.reserve(to.effective)) return 'EBUSY';
+    from.taskCount--;
+    to.taskCount++;
+    task.cpuset = to;
+    this.#policy.cpusetChanged(task, this.#system, { from });
+    return 0;
+  }
+
+  tasksOf(cpuset: Cpuset): Task[] {
+    if (cpuset.taskCount === 0) return [];
+    return [this.init, ...this.tasks.values()].filter((task) => task.cpuset === cpuset);
+  }
+
+  updateTasksOf(cpuset: Cpuset): void {
+    for (const task of this.tasksOf(cpuset)) this.#policy.cpusetChanged(task, this.#system, {});
+  }
+
+  rebuildDomains(spans: readonly CpuSet[]): void {
+    this.#domains.rebuild(spans);
+    this.admission.ledger.recount();
+    this.#disturbed.add(this.init);
+    for (const task of this.tasks.values()) this.#disturbed.add(task);
+  }
+
+  decided(task: Task, mask: CpuSet, rule: string): void {
+    if (task.name !== undefined) this.journal.explain(task.name, rule);
+    if (task.deadline && !mask.equals(task.mask)) this.admission.ledger.maskChanging(task, mask);
+    // A running task that has to leave its CPU may be sent to any of the new ones.
+    if (task === this.#caller && !task.whereabouts.isSubsetOf(mask)) {
+      const targets = mask.and(this.processors.online);
+      if (task.deadline) {
+        this.admission.ledger.moving(task, this.#domains.touching(task.whereabouts.minus(mask)), targets);
+      }
+      task.whereabouts = targets;
+    }
+    this.#disturbed.add(task);
+  }
+
+  wake(task: Task): void {
+    if (task.runnable.isEmpty) this.#policy.noCpuLeft(task, this.#system);
+    const { runnable, whereabouts } = task;
+    if (runnable.isEmpty) return;
+    // With nothing in reach, it goes to the first CPU on which it can run.
+    const stranding = this.#domains.stranding(whereabouts, runnable);
+    const refuge = stranding.length > 0 ? lowest(runnable) : CpuSet.EMPTY;
+    if (stranding.length > 0) this.admission.ledger.moving(task, stranding, refuge);
+    task.whereabouts = this.#domains.reach(whereabouts.or(refuge)).and(runnable);
+  }
+
+  /** Wakes every task, and gives those that may look different now. */
+  wakeAll(): Task[] {
+    if (this.#disturbed.size === 0) return [];
+    const tasks = [...this.#disturbed];
+    for (const task of tasks) this.wake(task);
+    this.#disturbed.clear();
+    return tasks;
+  }
+}

@@ -1,0 +1,85 @@
+import { CpuSet } from '../../cpus/cpu-set.js';
+import type { PolicyCpuset } from '../policies/policy.js';
+
+/** A cpuset other than the root. */
+export type ChildCpuset = Cpuset & { readonly parent: Cpuset };
+
+export class Cpuset implements PolicyCpuset {
+  /** In the order of their creation, which is the order in which changes reach them. */
+  readonly children: ChildCpuset[] = [];
+  taskCount = 0;
+  cpus = CpuSet.EMPTY;
+  effective = CpuSet.EMPTY;
+  /** `sched_load_balance`, under v1. */
+  balanced = true;
+  /** An `invalid` one was asked to be a partition, and cannot be one for now. */
+  partition: 'member' | 'root' | 'invalid' = 'member';
+  /** Whether siblings must keep off its CPUs. A partition does not always lose this with its validity. */
+  exclusive = false;
+  /** The CPUs that it has given up to partitions below it. */
+  lent = CpuSet.EMPTY;
+  /** How many of its children Linux 6.12 believes to be partitions. */
+  partitionCount = 0;
+
+  constructor(
+    readonly path: string,
+    readonly parent: Cpuset | undefined,
+  ) {}
+
+  get isPartition(): boolean {
+    return this.partition === 'root';
+  }
+
+  /** Whether it or any descendant has a task. */
+  get populated(): boolean {
+    return this.taskCount > 0 || this.children.some((child) => child.populated);
+  }
+
+  get siblings(): ChildCpuset[] {
+    return this.parent?.children.filter((child) => child !== this) ?? [];
+  }
+
+  isChild(): this is ChildCpuset {
+    return this.parent !== undefined;
+  }
+
+  /** Whether some task lives on its effective CPUs, and not in another partition or in `except` itself. */
+  needsCpus(except?: Cpuset): boolean {
+    if (this.taskCount > 0) return true;
+    // The kernels look for partitions below only where their records show one.
+    if (!except && this.lent.isEmpty && this.partitionCount === 0) return this.populated;
+    const dependants = this.children.flatMap((child) => (child === except ? child.children : [child]));
+    return dependants.some((cpuset) => !cpuset.isPartition && cpuset.populated);
+  }
+
+  /** Whether giving `cpus` to its child `taker` would leave tasks with nowhere to run. */
+  wouldStarve(cpus: CpuSet, taker: Cpuset): boolean {
+    return this.effective.isSubsetOf(cpus) && this.needsCpus(taker);
+  }
+
+  overlapsSibling(): boolean {
+    return this.siblings.some((sibling) => sibling.cpus.intersects(this.cpus));
+  }
+
+  /** Whether having `cpus` would break its own exclusive claim, or a sibling's. */
+  wouldClash(cpus: CpuSet): boolean {
+    return this.siblings.some(
+      (sibling) => (this.exclusive || sibling.exclusive) && sibling.cpus.intersects(cpus),
+    );
+  }
+
+  /** Takes its share of the CPUs, or its parent's if it is no partition and has none. Tells if the share is new. */
+  takeShare(share: CpuSet): boolean {
+    const isNew = !share.equals(this.effective);
+    this.effective = share.isEmpty && this.parent && !this.isPartition ? this.parent.effective : share;
+    return isNew;
+  }
+
+  /** Visits parents before their children. */
+  forEachDescendant(visit: (cpuset: ChildCpuset) => void): void {
+    for (const child of this.children) {
+      visit(child);
+      child.forEachDescendant(visit);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+import type { Observation } from '../../scenario/observation.js';
+
+export type Errno = Observation['errno'];

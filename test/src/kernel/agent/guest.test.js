@@ -1,0 +1,56 @@
+import { expect } from 'chai';
+import { Guest } from '#src/kernel/agent/guest.js';
+import { failureOf } from '../fixtures.js';
+import { peer } from '../peer.js';
+
+const answering = (text) => new Guest(peer(() => text));
+
+describe('Guest', () => {
+  for (const [code, name] of [
+    [0, 0],
+    [1, 'EPERM'],
+    [11, 'EAGAIN'],
+    [95, 'EOPNOTSUPP'],
+    [524, 'E524'],
+  ]) {
+    it(`reads errno ${code} as ${name}`, async () => {
+      expect(await answering(`\x02${code}\x03`).write('/file', 1)).to.equal(name);
+    });
+  }
+
+  it('writes a newline for an empty value', async () => {
+    const requests = [];
+    await new Guest(peer((request) => requests.push(request) && '\x020\x03')).write('/file', '');
+    expect(requests).to.deep.equal(['write /file %0a\n']);
+  });
+
+  it('asks again for a garbled reply, and keeps what the kernel printed', async () => {
+    const guest = new Guest(
+      peer((request) => (request === 'again\n' ? '\x020 text%0a\x03' : '\x02noise\n0 te\x03')),
+    );
+    expect(await guest.read('/file')).to.equal('text');
+    expect(guest.lastLines()).to.deep.equal(['noise']);
+  });
+
+  it('reports why the guest gave up', async () => {
+    const error = await failureOf(answering('\x02! out%20of%20memory\x03').ask('observe'));
+    expect(error.message).to.equal('the guest gave up: out of memory');
+  });
+
+  it('stops waiting after a panic', async () => {
+    const error = await failureOf(answering('[ 1.0] Kernel panic - not syncing: why\r\n').ask('observe'));
+    expect(error.message).to.equal('the kernel panicked: why');
+  });
+
+  it('refuses a reply without an errno', async () => {
+    expect((await failureOf(answering('\x02what\x03').ask('observe'))).message).to.include('"what"');
+  });
+
+  it('fails a pending request and all later ones', async () => {
+    const guest = answering('');
+    const pending = guest.ask('observe');
+    guest.fail(new Error('gone'));
+    expect((await failureOf(pending)).message).to.equal('gone');
+    expect((await failureOf(guest.ask('observe'))).message).to.equal('gone');
+  });
+});
