@@ -28,15 +28,18 @@ export class Hotplug {
   /** @param forced Whether deadline tasks that need the CPU are overruled. */
   offline(cpu: number, forced = false): Errno {
     if (!this.#processors.online.has(cpu)) return 0;
-    const veto = this.#processors.vetoTakingDown(cpu);
-    if (veto) return veto;
+    const errno = this.#processors.validateOffline(cpu);
+    if (errno) return errno;
     if (!forced && !this.#scheduler.admission.mayLose(cpu)) return 'EBUSY';
     this.#processors.takeDown(cpu);
     this.#hierarchy.followHotplug();
     return 0;
   }
 
-  /** Cpusets and frozen tasks never notice. Init asked for it, so it alone must run on the one CPU that is left. */
+  /**
+   * freeze_secondary_cpus(): cpusets and frozen tasks never notice. Init asked for it, so it alone must run on the
+   * one CPU that is left.
+   */
   suspend(): Errno {
     const { online } = this.#processors;
     const primary = lowest(online);

@@ -31,7 +31,7 @@ export class ModelMachine implements Machine {
     this.#processors = processors;
     this.#release = release;
     this.#skipsDoubts = policy.machine?.skipUnrepeatable ?? false;
-    this.#scheduler = new Scheduler(processors, cgroup, policy, release.fairShare);
+    this.#scheduler = new Scheduler(processors, cgroup, policy, release.fairServer);
     this.#hierarchy = new Hierarchy(cgroup, release.CpusetRules, this.#scheduler);
     this.#hotplug = new Hotplug(this.#scheduler, this.#hierarchy);
     this.#vcpus = new Vcpus(processors, release.fixesGuestFeatures);

@@ -1,7 +1,7 @@
 import { CGROUP_VERSIONS, type CgroupVersion } from '../scenario/topology.js';
 import type { CpusetHost, CpusetRules } from './cpusets/cpuset-rules.js';
-import { LendingRules } from './cpusets/lending-rules.js';
-import { OwningRules } from './cpusets/owning-rules.js';
+import { Linux61Cpusets } from './cpusets/linux-6.1.js';
+import { Linux612Cpusets } from './cpusets/linux-6.12.js';
 import { linux61Policy } from './policies/linux-6.1.js';
 import { linux612Policy } from './policies/linux-6.12.js';
 import type { Policy } from './policies/policy.js';
@@ -12,8 +12,8 @@ export interface Release {
   readonly policy: Policy;
   readonly cgroups: readonly CgroupVersion[];
   readonly CpusetRules: new (host: CpusetHost) => CpusetRules;
-  /** The share of each CPU that a new root domain sets aside for ordinary tasks. */
-  readonly fairShare: number;
+  /** The share of each CPU that a new root domain sets aside for the fair server, which runs ordinary tasks. */
+  readonly fairServer: number;
   /** Whether each write to `sched_rt_runtime_us`, even a refused one, rebuilds the root domains. */
   readonly sysctlRebuildsDomains: boolean;
   /** Whether a guest is always told of the features that its host had when it was created. */
@@ -27,8 +27,8 @@ export const RELEASES: Readonly<Record<string, Release>> = {
   '6.1': {
     policy: linux61Policy,
     cgroups: CGROUP_VERSIONS,
-    CpusetRules: LendingRules,
-    fairShare: 0,
+    CpusetRules: Linux61Cpusets,
+    fairServer: 0,
     sysctlRebuildsDomains: false,
     fixesGuestFeatures: false,
     hidesBarredCpus: false,
@@ -37,8 +37,8 @@ export const RELEASES: Readonly<Record<string, Release>> = {
   '6.12': {
     policy: linux612Policy,
     cgroups: ['v2'],
-    CpusetRules: OwningRules,
-    fairShare: 0.05,
+    CpusetRules: Linux612Cpusets,
+    fairServer: 0.05,
     sysctlRebuildsDomains: true,
     fixesGuestFeatures: true,
     hidesBarredCpus: true,

@@ -2,9 +2,9 @@ import type { CpuSet } from '../../cpus/cpu-set.js';
 import type { Cpuset } from '../state/cpuset.js';
 import type { Journal } from '../state/journal.js';
 
-/** The root domains of Linux 6.1: each is a group of load-balanced cpusets that overlap. */
+/** generate_sched_domains() of Linux 6.1: each root domain is a group of load-balanced cpusets that overlap. */
 export function balancedSpans(root: Cpuset): CpuSet[] {
-  if (root.balanced && root.lent.isEmpty) return [root.effective];
+  if (root.balanced && root.subpartitionCpus.isEmpty) return [root.effective];
   const spans = root.balanced ? [root.effective] : [];
   const visit = (cpuset: Cpuset): void => {
     const coveredByRoot = root.balanced && cpuset.cpus.isSubsetOf(root.effective);
@@ -16,9 +16,9 @@ export function balancedSpans(root: Cpuset): CpuSet[] {
   return joinOverlapping(spans);
 }
 
-/** The root domains of Linux 6.12: one for each partition. */
+/** generate_sched_domains() of Linux 6.12: a root domain for each partition. */
 export function partitionSpans(root: Cpuset, journal: Journal): CpuSet[] {
-  if (root.lent.isEmpty) return [root.effective];
+  if (root.subpartitionCpus.isEmpty) return [root.effective];
   const spansOf = (cpuset: Cpuset): CpuSet[] =>
     cpuset.isPartition ? [cpuset.effective, ...cpuset.children.flatMap(spansOf)] : [];
   const spans = spansOf(root).filter((span) => !span.isEmpty);

@@ -9,7 +9,7 @@ import type { Journal } from '../state/journal.js';
 import type { Processors } from '../state/processors.js';
 import type { Task } from '../state/task.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
-import { vetoChildren, vetoCpus, vetoTask } from './vetoes.js';
+import { validateChildren, validateCpus, validateAttach } from './validate.js';
 
 /** The cgroup file system, as far as cpusets go. */
 export class Hierarchy implements CpusetHost {
@@ -48,24 +48,25 @@ export class Hierarchy implements CpusetHost {
     );
   }
 
+  /** cpuset_can_attach() */
   attach(task: Task, path: string): Errno {
     const cpuset = this.byPath.get(path);
     if (!cpuset) return 'ENOENT';
-    const veto = this.cgroup === 'v2' ? vetoTask(cpuset) : 0;
-    if (veto || cpuset === task.cpuset) return veto;
+    const errno = this.cgroup === 'v2' ? validateAttach(cpuset) : 0;
+    if (errno || cpuset === task.cpuset) return errno;
     return cpuset.effective.isEmpty ? 'ENOSPC' : this.#scheduler.move(task, cpuset);
   }
 
-  /** Catches up with the online CPUs. The root's own tasks keep their masks. */
+  /** cpuset_hotplug_workfn(), later cpuset_handle_hotplug(). The root's own tasks keep their masks. */
   followHotplug(): void {
     const { root } = this;
     const { online } = this.processors;
-    if (!root.effective.equals(online) || !root.lent.isEmpty) {
-      if (online.isSubsetOf(root.lent)) {
-        root.lent = CpuSet.EMPTY;
-        root.partitionCount = 0;
+    if (!root.effective.equals(online) || !root.subpartitionCpus.isEmpty) {
+      if (online.isSubsetOf(root.subpartitionCpus)) {
+        root.subpartitionCpus = CpuSet.EMPTY;
+        root.subpartitionCount = 0;
       }
-      root.effective = online.minus(root.lent);
+      root.effective = online.minus(root.subpartitionCpus);
       if (this.cgroup === 'v1') root.cpus = online;
       root.forEachDescendant((cpuset) => {
         if (this.cgroup === 'v1') this.#dropOfflineCpus(cpuset);
@@ -95,8 +96,8 @@ export class Hierarchy implements CpusetHost {
   #create(path: string): Cpuset | Errno {
     const parent = this.byPath.get(parentPath(path));
     if (!parent) return 'ENOENT';
-    const veto = this.cgroup === 'v2' ? vetoChildren(parent) : 0;
-    if (veto) return veto;
+    const errno = this.cgroup === 'v2' ? validateChildren(parent) : 0;
+    if (errno) return errno;
     const cpuset = new Cpuset(path, parent) as ChildCpuset;
     if (this.cgroup !== 'v1') cpuset.effective = parent.effective;
     parent.children.push(cpuset);
@@ -104,12 +105,13 @@ export class Hierarchy implements CpusetHost {
     return cpuset;
   }
 
+  /** update_cpumask() */
   #writeCpus(cpuset: Cpuset, cpus: CpuSet): Errno {
     if (!cpuset.isChild()) return this.cgroup === 'v2' ? 'ENOENT' : 'EACCES';
     if (!cpus.isSubsetOf(this.root.cpus)) return 'EINVAL';
     if (cpus.equals(cpuset.cpus)) return 0;
-    const veto = vetoCpus(cpuset, cpus, this.cgroup);
-    if (veto) return veto;
+    const errno = validateCpus(cpuset, cpus, this.cgroup);
+    if (errno) return errno;
     if (!this.#rules.hasRoomOn(cpuset, cpus)) return 'EBUSY';
     this.#rules.setCpus(cpuset, cpus);
     return this.#finishWrite();
@@ -123,6 +125,7 @@ export class Hierarchy implements CpusetHost {
     return this.#finishWrite();
   }
 
+  /** update_flag() */
   #writeBalanced(cpuset: Cpuset, balanced: boolean): Errno {
     if (balanced !== cpuset.balanced && !cpuset.cpus.isEmpty) this.invalidateDomains();
     cpuset.balanced = balanced;
@@ -134,15 +137,18 @@ export class Hierarchy implements CpusetHost {
     return 0;
   }
 
-  /** Plain v1 forgets an offline CPU for good, and moves the tasks of an empty cpuset up. */
+  /**
+   * hotplug_update_tasks_legacy(): plain v1 forgets an offline CPU for good, and moves the tasks of an empty cpuset
+   * up.
+   */
   #dropOfflineCpus(cpuset: ChildCpuset): void {
     const left = cpuset.cpus.and(cpuset.parent.effective);
     const changed = !left.equals(cpuset.effective);
     cpuset.cpus = cpuset.effective = left;
     if (left.isEmpty) {
-      let refuge = cpuset.parent;
-      while (refuge.cpus.isEmpty && refuge.parent) refuge = refuge.parent;
-      for (const task of this.#scheduler.tasksOf(cpuset)) this.#scheduler.move(task, refuge);
+      let ancestor = cpuset.parent;
+      while (ancestor.cpus.isEmpty && ancestor.parent) ancestor = ancestor.parent;
+      for (const task of this.#scheduler.tasksOf(cpuset)) this.#scheduler.move(task, ancestor);
     } else if (changed) {
       this.updateTasks(cpuset);
     }

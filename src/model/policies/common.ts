@@ -13,14 +13,14 @@ export const RULES = {
   cpusetUnusable: 'unchanged: its cpuset has no CPU that it can use',
 } as const;
 
-/** Gives a task a mask that it has asked for, with the checks of `sched_setaffinity(2)`. */
+/** __sched_setaffinity(): gives a task a mask that it has asked for, if it passes the checks. */
 export function grant(task: PolicyTask, system: PolicySystem, cpus: CpuSet, rule: string): 0 | string {
   if (system.outOfMemory) return 'ENOMEM';
   if (!system.deadlineAllows(task, cpus)) return 'EBUSY';
   return task.setMask(cpus, rule) ? 0 : 'EINVAL';
 }
 
-/** Makes the mask follow the cpuset, whatever the task had asked for. */
+/** update_tasks_cpumask() and cpuset_attach_task(): the mask follows the cpuset, whatever the task had asked for. */
 export function overwriteMask(task: PolicyTask, _system: PolicySystem, { from }: CpusetChange): void {
   if (!from) {
     const usable = task.cpuset.effective.and(task.usable);
@@ -32,7 +32,7 @@ export function overwriteMask(task: PolicyTask, _system: PolicySystem, { from }:
   }
 }
 
-/** What the scheduler does with a task that has nowhere to run. It does not walk the cpusets. */
+/** select_fallback_rq(): what becomes of a task that has nowhere to run. It does not walk the cpusets. */
 export function lastResort(task: PolicyTask, system: PolicySystem): void {
   const { cpus } = task.cpuset;
   const cpusetWillDo = system.cgroup !== 'v1' && cpus.isSubsetOf(task.usable);

@@ -8,11 +8,13 @@ export const linux61Policy: Policy = {
   name: 'linux-6.1',
   machine: { linux: '6.1', skipUnrepeatable: true },
 
+  /** force_compatible_cpus_allowed_ptr() */
   execve32(task, system) {
     // Unlike the document: a deadline task is narrowed too while admission control is off.
     threeSteps(task, system, { narrow: !(task.deadline && system.admissionControl) });
   },
 
+  /** relax_compatible_cpus_allowed_ptr() */
   execve64(task, system) {
     if (!task.saved) return task.keepMask(RULES.nothingSaved);
     if (!ask(task, system, task.saved, RULES.restored)) return;
@@ -30,6 +32,7 @@ export const linux61Policy: Policy = {
   noCpuLeft: lastResort,
 };
 
+/** __sched_setaffinity() */
 function ask(task: PolicyTask, system: PolicySystem, cpus: CpuSet, rule: string): 0 | string {
   const before = task.mask;
   const errno = grant(task, system, cpus.and(task.walkCpusets()), rule);

@@ -7,6 +7,7 @@ export const linux612Policy: Policy = {
   name: 'linux-6.12',
   machine: { linux: '6.12', skipUnrepeatable: true },
 
+  /** force_compatible_cpus_allowed_ptr() */
   execve32(task, system) {
     // Unlike the document: step 1 starts from the request and not from the mask, so it ignores the cpuset.
     const exempt = task.deadline && system.admissionControl;
@@ -23,6 +24,7 @@ export const linux612Policy: Policy = {
     if (!done) system.warn('a 32-bit execve could not override the affinity');
   },
 
+  /** relax_compatible_cpus_allowed_ptr() */
   execve64(task, system) {
     // Unlike the document: every 64-bit execve applies the request again, and a failure is a WARNING.
     const rule = task.saved ? 'its last request, applied again' : 'no request, so all that its cpuset allows';
@@ -31,12 +33,14 @@ export const linux612Policy: Policy = {
     system.warnOnce('a 64-bit execve could not restore the affinity');
   },
 
+  /** sched_setaffinity() */
   request(task, system, cpus) {
     const errno = grant(task, system, cpus.and(allowedCpus(task, system)), RULES.requested);
     if (!errno) task.saved = cpus;
     return errno;
   },
 
+  /** cpuset_attach_task() and cpuset_update_tasks_cpumask() */
   cpusetChanged(task, system, { from }) {
     const { parent, effective } = task.cpuset;
     if (from?.effective.equals(effective)) return task.keepMask('unchanged: both cpusets have the same CPUs');
@@ -47,13 +51,14 @@ export const linux612Policy: Policy = {
     if (from) system.warnOnce('attaching a task could not set its affinity');
   },
 
+  /** select_fallback_rq() */
   noCpuLeft(task, system) {
     task.saved = undefined;
     lastResort(task, system);
   },
 };
 
-/** The walk does not stop at the root, although partitions can leave that with no capable CPU. */
+/** guarantee_online_cpus() does not stop at the root, although partitions can leave that with no capable CPU. */
 function walk(task: PolicyTask, system: PolicySystem): CpuSet {
   const cpus = task.walkCpusets();
   let cpuset: PolicyCpuset | undefined = task.cpuset;
@@ -63,14 +68,16 @@ function walk(task: PolicyTask, system: PolicySystem): CpuSet {
   return cpus;
 }
 
-/** In the root cpuset this includes offline CPUs, so a request for them takes effect when they come up. */
+/** cpuset_cpus_allowed(): in the root cpuset this has offline CPUs, so a request for them takes effect later. */
 function allowedCpus(task: PolicyTask, system: PolicySystem): CpuSet {
   if (task.cpuset.parent) return walk(task, system);
   const unpartitioned = task.usable.minus(system.partitioned);
   return unpartitioned.intersects(system.online) ? unpartitioned : task.usable;
 }
 
-/** Sets a mask that the task did not ask for, keeping to its request where the two meet. */
+/**
+ * __set_cpus_allowed_ptr(): sets a mask that the task did not ask for, keeping to its request where the two meet.
+ */
 function impose(task: PolicyTask, cpus: CpuSet, rule: string): boolean {
   if (!task.saved?.intersects(cpus)) return task.setMask(cpus, rule);
   return task.setMask(cpus.and(task.saved), `${rule}, within its last request`);

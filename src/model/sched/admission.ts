@@ -3,7 +3,7 @@ import type { Errno } from '../state/errno.js';
 import type { Journal } from '../state/journal.js';
 import type { Processors } from '../state/processors.js';
 import type { Task } from '../state/task.js';
-import { Ledger } from './ledger.js';
+import { AllocatedBandwidth } from './allocated-bandwidth.js';
 import { lowest, type RootDomain, type RootDomains } from './root-domains.js';
 
 const PERIOD_US = 1_000_000;
@@ -17,32 +17,33 @@ const TASK_BANDWIDTH = bandwidth(2 / 20);
 
 /** SCHED_DEADLINE admission control. */
 export class Admission {
-  readonly ledger: Ledger;
+  readonly allocated: AllocatedBandwidth;
 
   readonly #processors: Processors;
   readonly #domains: RootDomains;
   readonly #journal: Journal;
-  readonly #fairBandwidth: number;
+  readonly #serverBandwidth: number;
   #runtimeUs = DEFAULT_RUNTIME_US;
   /** The CPUs that have never been up. */
   #untried: CpuSet;
-  /** The CPUs that have a share for ordinary tasks. */
-  #sharing: CpuSet;
+  /** The CPUs whose fair server has bandwidth. */
+  #served: CpuSet;
 
-  constructor(processors: Processors, domains: RootDomains, journal: Journal, fairShare: number) {
+  constructor(processors: Processors, domains: RootDomains, journal: Journal, fairServer: number) {
     this.#processors = processors;
     this.#domains = domains;
     this.#journal = journal;
-    this.#fairBandwidth = bandwidth(fairShare);
-    this.ledger = new Ledger(domains);
+    this.#serverBandwidth = bandwidth(fairServer);
+    this.allocated = new AllocatedBandwidth(domains);
     this.#untried = processors.possible.minus(processors.online);
-    this.#sharing = fairShare > 0 ? processors.online : CpuSet.EMPTY;
+    this.#served = fairServer > 0 ? processors.online : CpuSet.EMPTY;
   }
 
   get enabled(): boolean {
     return this.#runtimeUs !== UNLIMITED;
   }
 
+  /** sched_dl_global_validate() */
   setRuntime(runtimeUs: number): Errno {
     if (runtimeUs < UNLIMITED || runtimeUs > PERIOD_US) return 'EINVAL';
     const limit = bandwidth(runtimeUs === UNLIMITED ? 1 : runtimeUs / PERIOD_US);
@@ -52,6 +53,7 @@ export class Admission {
     return 0;
   }
 
+  /** __sched_setscheduler() and sched_dl_overflow() */
   admit(task: Task): Errno {
     if (task.deadline) return 0;
     const refusal = this.#inDomainOf(task, (domain) => {
@@ -61,41 +63,46 @@ export class Admission {
     });
     if (refusal) return refusal;
     task.deadline = true;
-    this.ledger.add(task);
+    this.allocated.add(task);
     return 0;
   }
 
   release(task: Task): void {
-    this.ledger.remove(task);
+    this.allocated.remove(task);
     task.deadline = false;
   }
 
-  /** Whether the task may be kept to `cpus`. */
+  /** dl_task_check_affinity(): whether the task may be kept to `cpus`. */
   allows(task: Task, cpus: CpuSet): boolean {
     return !task.deadline || !this.enabled || this.#inDomainOf(task, ({ span }) => span.isSubsetOf(cpus));
   }
 
-  /** Whether the domain of the first of `current` could do with only `cpus`. */
+  /** dl_cpuset_cpumask_can_shrink(): whether the domain of the first of `current` could do with only `cpus`. */
   mayShrink(current: CpuSet, cpus: CpuSet): boolean {
     return this.#domains.touching(lowest(current)).every((domain) => this.#hasRoom(domain, 0, cpus));
   }
 
-  /** A late CPU asks for the share of ordinary tasks once, too early to pass admission control. */
+  /**
+   * dl_server_start(): a late CPU asks for its fair server's bandwidth once, too early to pass admission control.
+   */
   cpuCameUp(cpu: number): void {
-    if (this.#untried.has(cpu) && !this.enabled) this.#sharing = this.#sharing.with(cpu);
+    if (this.#untried.has(cpu) && !this.enabled) this.#served = this.#served.with(cpu);
     this.#untried = this.#untried.without(cpu);
   }
 
+  /** dl_bw_check_overflow() */
   mayLose(cpu: number): boolean {
     const domains = this.#domains.touching(CpuSet.of([cpu]));
     return domains.every((domain) => this.#hasRoom(domain, 0, domain.span.without(cpu)));
   }
 
-  /** Books room for a task that is about to join a cpuset with these CPUs, if there is any. */
+  /**
+   * dl_bw_alloc(): reserves bandwidth for a task that is about to join a cpuset with these CPUs, if there is any.
+   */
   reserve(cpus: CpuSet): boolean {
     const [domain] = this.#domains.touching(lowest(cpus.and(this.#processors.online)));
     if (!domain || !this.#hasRoom(domain, 1, domain.span)) return false;
-    this.ledger.reserve(domain);
+    this.allocated.reserve(domain);
     return true;
   }
 
@@ -104,12 +111,13 @@ export class Admission {
     return !this.enabled || this.#fits(domain, extra, cpus, bandwidth(this.#runtimeUs / PERIOD_US));
   }
 
+  /** __dl_overflow() */
   #fits(domain: RootDomain, extra: number, cpus: CpuSet, limitPerCpu: number): boolean {
     const capacity = limitPerCpu * cpus.and(this.#processors.online).size;
-    // A domain that a rebuild has kept forgets the share of ordinary tasks.
-    const setAside = domain.fresh ? this.#fairBandwidth * domain.span.and(this.#sharing).size : 0;
-    const total = (tasks: number): number => setAside + (tasks + extra) * TASK_BANDWIDTH;
-    const { least, most, due } = this.ledger.count(domain);
+    // A domain that a rebuild has kept forgets the bandwidth of its fair servers.
+    const servers = domain.fresh ? this.#serverBandwidth * domain.span.and(this.#served).size : 0;
+    const total = (tasks: number): number => servers + (tasks + extra) * TASK_BANDWIDTH;
+    const { least, most, due } = this.allocated.count(domain);
     // The kernel's sum is unsigned, so a negative one never fits.
     if (total(least) >= 0 && total(most) <= capacity) return true;
     if (total(least) > capacity || total(most) < 0) return false;
@@ -120,8 +128,8 @@ export class Admission {
 
   /** Asks the root domain that the task is in. */
   #inDomainOf<T>(task: Task, ask: (domain: RootDomain) => T): T {
-    const first = lowest(task.whereabouts);
-    const domains = this.#domains.touching(task.whereabouts);
+    const first = lowest(task.mayBeOn);
+    const domains = this.#domains.touching(task.mayBeOn);
     const answers = domains.map(ask);
     if (new Set(answers).size > 1) {
       this.#journal.doubt = `the answer depends on which root domain ${task.name} happens to be in`;

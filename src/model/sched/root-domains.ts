@@ -20,6 +20,7 @@ export class RootDomains {
     this.rebuild([online]);
   }
 
+  /** partition_sched_domains_locked() */
   rebuild(spans: readonly CpuSet[]): void {
     const before = this.#spans;
     const isNew = (span: CpuSet): boolean => !before.some((old) => old.equals(span));

@@ -30,15 +30,15 @@ export class Scheduler implements TaskHost {
     readonly processors: Processors,
     cgroup: CgroupVersion,
     policy: Policy,
-    fairShare: number,
+    fairServer: number,
   ) {
     const { possible, online } = processors;
     const root = new Cpuset('/', undefined);
     this.#policy = policy;
     this.#domains = new RootDomains(possible, online);
-    this.admission = new Admission(processors, this.#domains, this.journal, fairShare);
+    this.admission = new Admission(processors, this.#domains, this.journal, fairServer);
     this.#system = new SystemView(cgroup, processors, root, this.admission, this.journal);
-    const atBoot = { bits: 64, cpuset: root, mask: possible, saved: undefined, whereabouts: online } as const;
+    const atBoot = { bits: 64, cpuset: root, mask: possible, saved: undefined, mayBeOn: online } as const;
     this.init = new Task(undefined, atBoot, this);
   }
 
@@ -60,7 +60,7 @@ export class Scheduler implements TaskHost {
     return 0;
   }
 
-  /** The task has been given a program of the width that it now has. */
+  /** arch_setup_new_exec(): the task has been given a program of the width that it now has. */
   afterExecve(task: Task, outOfMemory: boolean): void {
     this.#disturbed.add(task);
     if (!this.processors.confines32) return;
@@ -79,6 +79,7 @@ export class Scheduler implements TaskHost {
     return errno;
   }
 
+  /** cpuset_can_attach() and cpuset_attach() */
   move(task: Task, to: Cpuset): Errno {
     const from = task.cpuset;
     const needsRoom = task.deadline && !from.effective.intersects(to.effective);
@@ -101,34 +102,34 @@ export class Scheduler implements TaskHost {
 
   rebuildDomains(spans: readonly CpuSet[]): void {
     this.#domains.rebuild(spans);
-    this.admission.ledger.recount();
+    this.admission.allocated.recount();
     this.#disturbed.add(this.init);
     for (const task of this.tasks.values()) this.#disturbed.add(task);
   }
 
   decided(task: Task, mask: CpuSet, rule: string): void {
     if (task.name !== undefined) this.journal.explain(task.name, rule);
-    if (task.deadline && !mask.equals(task.mask)) this.admission.ledger.maskChanging(task, mask);
+    if (task.deadline && !mask.equals(task.mask)) this.admission.allocated.maskChanging(task, mask);
     // A running task that has to leave its CPU may be sent to any of the new ones.
-    if (task === this.#caller && !task.whereabouts.isSubsetOf(mask)) {
+    if (task === this.#caller && !task.mayBeOn.isSubsetOf(mask)) {
       const targets = mask.and(this.processors.online);
       if (task.deadline) {
-        this.admission.ledger.moving(task, this.#domains.touching(task.whereabouts.minus(mask)), targets);
+        this.admission.allocated.moving(task, this.#domains.touching(task.mayBeOn.minus(mask)), targets);
       }
-      task.whereabouts = targets;
+      task.mayBeOn = targets;
     }
     this.#disturbed.add(task);
   }
 
   wake(task: Task): void {
     if (task.runnable.isEmpty) this.#policy.noCpuLeft(task, this.#system);
-    const { runnable, whereabouts } = task;
+    const { runnable, mayBeOn } = task;
     if (runnable.isEmpty) return;
-    // With nothing in reach, it goes to the first CPU on which it can run.
-    const stranding = this.#domains.stranding(whereabouts, runnable);
-    const refuge = stranding.length > 0 ? lowest(runnable) : CpuSet.EMPTY;
-    if (stranding.length > 0) this.admission.ledger.moving(task, stranding, refuge);
-    task.whereabouts = this.#domains.reach(whereabouts.or(refuge)).and(runnable);
+    // select_fallback_rq(): with nothing in reach, it goes to the first CPU on which it can run.
+    const stranding = this.#domains.stranding(mayBeOn, runnable);
+    const fallback = stranding.length > 0 ? lowest(runnable) : CpuSet.EMPTY;
+    if (stranding.length > 0) this.admission.allocated.moving(task, stranding, fallback);
+    task.mayBeOn = this.#domains.reach(mayBeOn.or(fallback)).and(runnable);
   }
 
   /** Wakes every task, and gives those that may look different now. */

@@ -42,7 +42,7 @@ export class SystemView implements PolicySystem {
   }
 
   get partitioned(): CpuSet {
-    return this.#root.lent;
+    return this.#root.subpartitionCpus;
   }
 
   get admissionControl(): boolean {

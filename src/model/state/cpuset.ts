@@ -14,12 +14,12 @@ export class Cpuset implements PolicyCpuset {
   balanced = true;
   /** An `invalid` one was asked to be a partition, and cannot be one for now. */
   partition: 'member' | 'root' | 'invalid' = 'member';
-  /** Whether siblings must keep off its CPUs. A partition does not always lose this with its validity. */
+  /** `CS_CPU_EXCLUSIVE`: siblings must keep off its CPUs. A partition does not always lose this with its validity. */
   exclusive = false;
-  /** The CPUs that it has given up to partitions below it. */
-  lent = CpuSet.EMPTY;
-  /** How many of its children Linux 6.12 believes to be partitions. */
-  partitionCount = 0;
+  /** The CPUs that partitions below it have taken. */
+  subpartitionCpus = CpuSet.EMPTY;
+  /** `nr_subparts`: how many of its children Linux 6.12 believes to be partitions. */
+  subpartitionCount = 0;
 
   constructor(
     readonly path: string,
@@ -43,35 +43,40 @@ export class Cpuset implements PolicyCpuset {
     return this.parent !== undefined;
   }
 
-  /** Whether some task lives on its effective CPUs, and not in another partition or in `except` itself. */
-  needsCpus(except?: Cpuset): boolean {
+  /**
+   * partition_is_populated(): whether a task lives on its effective CPUs, not in another partition or in `except`.
+   */
+  hasOwnTasks(except?: Cpuset): boolean {
     if (this.taskCount > 0) return true;
     // The kernels look for partitions below only where their records show one.
-    if (!except && this.lent.isEmpty && this.partitionCount === 0) return this.populated;
+    if (!except && this.subpartitionCpus.isEmpty && this.subpartitionCount === 0) return this.populated;
     const dependants = this.children.flatMap((child) => (child === except ? child.children : [child]));
     return dependants.some((cpuset) => !cpuset.isPartition && cpuset.populated);
   }
 
   /** Whether giving `cpus` to its child `taker` would leave tasks with nowhere to run. */
-  wouldStarve(cpus: CpuSet, taker: Cpuset): boolean {
-    return this.effective.isSubsetOf(cpus) && this.needsCpus(taker);
+  wouldLeaveNoCpu(cpus: CpuSet, taker: Cpuset): boolean {
+    return this.effective.isSubsetOf(cpus) && this.hasOwnTasks(taker);
   }
 
   overlapsSibling(): boolean {
     return this.siblings.some((sibling) => sibling.cpus.intersects(this.cpus));
   }
 
-  /** Whether having `cpus` would break its own exclusive claim, or a sibling's. */
-  wouldClash(cpus: CpuSet): boolean {
+  /** validate_change(): whether `cpus` overlap a sibling, while either of the two is exclusive. */
+  breaksExclusivity(cpus: CpuSet): boolean {
     return this.siblings.some(
       (sibling) => (this.exclusive || sibling.exclusive) && sibling.cpus.intersects(cpus),
     );
   }
 
-  /** Takes its share of the CPUs, or its parent's if it is no partition and has none. Tells if the share is new. */
-  takeShare(share: CpuSet): boolean {
-    const isNew = !share.equals(this.effective);
-    this.effective = share.isEmpty && this.parent && !this.isPartition ? this.parent.effective : share;
+  /**
+   * hotplug_update_tasks(): takes `cpus`, or its parent's if it is no partition and they are none. Tells if they are
+   * new.
+   */
+  setEffective(cpus: CpuSet): boolean {
+    const isNew = !cpus.equals(this.effective);
+    this.effective = cpus.isEmpty && this.parent && !this.isPartition ? this.parent.effective : cpus;
     return isNew;
   }
 

@@ -48,7 +48,7 @@ export class Processors {
   }
 
   /** The error for an online CPU that must stay so. */
-  vetoTakingDown(cpu: number): Errno {
+  validateOffline(cpu: number): Errno {
     if (cpu === this.#pinned) return 'EPERM';
     return this.online.without(cpu).isEmpty ? 'EBUSY' : 0;
   }
@@ -57,6 +57,7 @@ export class Processors {
     this.online = this.online.without(cpu);
   }
 
+  /** enable_mismatched_32bit_el0() */
   #detect(cpus: CpuSet): void {
     this.online = this.online.or(cpus);
     this.aarch32 = this.aarch32.or(cpus.and(this.#capable));

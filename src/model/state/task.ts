@@ -10,7 +10,7 @@ export interface TaskHost {
   decided(task: Task, mask: CpuSet, rule: string): void;
 }
 
-type Inheritance = Pick<Task, 'bits' | 'cpuset' | 'mask' | 'saved' | 'whereabouts'>;
+type Inheritance = Pick<Task, 'bits' | 'cpuset' | 'mask' | 'saved' | 'mayBeOn'>;
 
 export class Task implements PolicyTask {
   bits: Bits;
@@ -19,7 +19,7 @@ export class Task implements PolicyTask {
   mask: CpuSet;
   saved: CpuSet | undefined;
   /** The CPUs on which it may be. Which of them it is on is the scheduler's secret. */
-  whereabouts: CpuSet;
+  mayBeOn: CpuSet;
 
   readonly #host: TaskHost;
 
@@ -33,7 +33,7 @@ export class Task implements PolicyTask {
     this.cpuset = parent.cpuset;
     this.mask = parent.mask;
     this.saved = parent.saved;
-    this.whereabouts = parent.whereabouts;
+    this.mayBeOn = parent.mayBeOn;
     this.#host = host;
     this.cpuset.taskCount++;
   }
@@ -59,6 +59,7 @@ export class Task implements PolicyTask {
     this.#host.decided(this, this.mask, rule);
   }
 
+  /** guarantee_online_cpus() */
   walkCpusets(): CpuSet {
     const wanted = this.usable.and(this.#host.processors.online);
     for (let cpuset: Cpuset | undefined = this.cpuset; cpuset; cpuset = cpuset.parent) {

@@ -39,7 +39,7 @@ describe('cpusets of the simulated machine', () => {
 
   for (const policy of POLICIES) {
     describe(`under v2, on ${policy.name}`, () => {
-      it("lends a cpuset its parent's CPUs while it has none", () => {
+      it("gives a cpuset its parent's CPUs while it has none", () => {
         const machine = boot(policy);
         machine.cpuset('/a', { cpus: '0-1' });
         machine.cpuset('/a/b', { cpus: '1' });

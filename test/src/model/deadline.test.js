@@ -47,7 +47,7 @@ describe('SCHED_DEADLINE on the simulated machine', () => {
     expect(machine.deadline('app').errno).to.equal('EPERM');
   });
 
-  it('sets bandwidth aside for ordinary tasks on 6.12, until the domains are next rebuilt', () => {
+  it('sets bandwidth aside for the fair servers on 6.12, until the domains are next rebuilt', () => {
     const machine = boot(linux612Policy);
     machine.cpuset('/rt', { cpus: '3', partition: 'root' });
     expect(machine.offline(3).errno).to.equal('EBUSY');
@@ -66,11 +66,11 @@ describe('SCHED_DEADLINE on the simulated machine', () => {
       return machine;
     }
 
-    it('the books are still certain, since its entry has stayed behind', () => {
+    it('the allocated bandwidth is still certain, since it has stayed behind', () => {
       expect(afterExecve().runtime(-1).errno).to.equal(0);
     });
 
-    it('they are in doubt after it has left, since the partition may have struck it off', () => {
+    it('it is in doubt after the task has left, since the partition may have subtracted it', () => {
       const machine = afterExecve();
       machine.ordinary('app');
       expect(machine.runtime(-1).skip).to.include('bandwidth');
