@@ -4,8 +4,11 @@ import { expect } from 'chai';
 import { parse } from 'yaml';
 import { runScenarios } from 'asym32';
 import { buildProgram } from '#runner/cli/program.js';
+import { OBSERVABLES } from '#src/scenario/observation.js';
+import { VERB_NAMES } from '#src/scenario/verbs.js';
 import { packagePath } from '#src/support/package-info.js';
 import { schemaValidator } from '#src/support/schema-validator.js';
+import { FOLDERS } from '../../scripts/folder-order.js';
 import { CLI, project } from '../support/cli.js';
 import { codeBlocks, PAGES, pageText } from '../support/docs.js';
 import { validScenarios } from '../support/scenarios.js';
@@ -69,6 +72,23 @@ describe('the docs', () => {
       for (const word of [command.name(), ...command.options.map(({ long }) => long)]) {
         expect(pageText('docs/command-line.md')).to.match(new RegExp(`\`${word}(?![\\w-])`));
       }
+    }
+  });
+
+  for (const page of ['docs/format.md', 'docs/engines.md']) {
+    it(`${page} names every verb and observation`, () => {
+      for (const word of [...VERB_NAMES, ...OBSERVABLES]) expect(pageText(page)).to.include(`\`${word}\``);
+    });
+  }
+
+  it('docs/contributing.md maps the folders in the order that ESLint enforces', () => {
+    const rows = [
+      ...pageText('docs/contributing.md').matchAll(/^\| `((?:src|runner)\/.*?)` +\|.*\| (.*?) +\|$/gm),
+    ];
+    expect(rows.map(([, folder]) => folder)).to.deep.equal(FOLDERS);
+    for (const [, folder, files] of rows) {
+      for (const [, file] of files.matchAll(/`(.*?)`/g))
+        expect(existsSync(packagePath(folder, file)), file).to.equal(true);
     }
   });
 

@@ -3,6 +3,8 @@ import { engineSources } from '#runner/engines/engine-sources.js';
 import { withPools } from '#runner/execute/engine-pool.js';
 import { Duel } from '#runner/explore/duel.js';
 import { explore } from '#runner/explore/explore.js';
+import { generateScripts } from '#runner/explore/generate.js';
+import { VERB_NAMES } from '#src/scenario/verbs.js';
 import { reference } from './fixtures.js';
 import { WRONG_ENGINES } from './wrong-engines/index.js';
 
@@ -22,6 +24,14 @@ async function exploreAgainst(engine) {
     return { ...exploration, breakdowns: duel.breakdowns };
   });
 }
+
+describe('the random scenarios', () => {
+  it('use every verb', () => {
+    const scripts = generateScripts({ seed: 1, engines: [{}], minEvents: 12, fewTopologies: false });
+    const events = Array.from({ length: 200 }, () => scripts.next().value.events).flat();
+    expect([...new Set(events.map(({ action }) => action.verb))]).to.have.members([...VERB_NAMES]);
+  });
+});
 
 describe('exploring, with no hints, tells the reference from an engine that is wrong on one clause', () => {
   for (const [clause, engine] of Object.entries(WRONG_ENGINES)) {

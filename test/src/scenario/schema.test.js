@@ -77,6 +77,11 @@ describe('the protocol schema', () => {
     }
   });
 
+  it('has every observable, as the report schema has', () => {
+    expect(schemaOf('protocol').definitions.observation.properties).to.include.all.keys(OBSERVABLES);
+    expect(schemaOf('report').definitions.observation.properties).to.include.all.keys(OBSERVABLES);
+  });
+
   it('has the capabilities of the contract', () => {
     const { verbs, features, observes } = greeting.properties.capabilities.properties;
     expect([verbs, features, observes].map(({ items }) => items.enum)).to.deep.equal([
