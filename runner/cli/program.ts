@@ -1,5 +1,7 @@
 import { Command, Option } from 'commander';
+import { groupBy } from '../../src/support/group-by.js';
 import { packageVersion } from '../../src/support/package-info.js';
+import type { CommandSpec } from './common/command-spec.js';
 import {
   engineOptions,
   filterOptions,
@@ -9,16 +11,9 @@ import {
   splitOptions,
   wholeNumber,
 } from './common/options.js';
+import { kernelCommands } from './kernel-commands.js';
 
-interface CommandSpec {
-  readonly usage: string;
-  readonly summary: string;
-  readonly options?: readonly Option[];
-  readonly examples: readonly string[];
-  /** Loads the command only when it is called. It takes the arguments, then the flags, and gives the exit code. */
-  readonly load: () => Promise<(...args: never[]) => number | Promise<number>>;
-}
-
+const KERNEL_GROUP = 'kernel ';
 const ONE_ENGINE = 'default: reference';
 
 const EXIT_CODES = `
@@ -140,21 +135,9 @@ function commands(): CommandSpec[] {
       examples: ['run -e "exec:ssh buildbox npx asym32 serve -e kernel:6.12"'],
       load: async () => (await import('./commands/serve.js')).serveCommand,
     },
-    {
-      usage: 'doctor',
-      summary: 'say what real kernels need that is missing, and how to install it',
-      examples: ['doctor'],
-      load: async () => (await import('./commands/doctor.js')).doctorCommand,
-    },
+    ...kernelCommands(),
   ];
 }
-
-const FETCH: CommandSpec = {
-  usage: 'fetch <version>',
-  summary: "get Debian's arm64 kernel into the cache",
-  examples: ['kernel fetch 6.12'],
-  load: async () => (await import('./commands/kernel.js')).fetchKernelCommand,
-};
 
 function examplesHelp(examples: readonly string[]): string {
   return `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  asym32 ${example}`).join('\n')}`;
@@ -171,13 +154,12 @@ export function buildProgram(setExitCode: (code: number) => void): Command {
     for (const option of options) command.addOption(option);
     command.action(async (...args: unknown[]) => setExitCode(await (await load())(...(args as never[]))));
   };
-  for (const spec of commands()) add(program, spec);
-  add(
-    program
-      .command('kernel')
-      .description('manage real kernels')
-      .addHelpText('after', examplesHelp(FETCH.examples)),
-    FETCH,
-  );
+  const groups = groupBy(commands(), ({ usage }) => usage.startsWith(KERNEL_GROUP));
+  for (const spec of groups.get(false) ?? []) add(program, spec);
+  const kernel = program.command('kernel').description('manage real kernels');
+  for (const spec of groups.get(true) ?? []) {
+    add(kernel, { ...spec, usage: spec.usage.slice(KERNEL_GROUP.length) });
+    kernel.addHelpText('after', examplesHelp(spec.examples));
+  }
   return program;
 }

@@ -13,6 +13,26 @@ export class EngineError extends Error {
   }
 }
 
+export interface Crash {
+  readonly kind: 'oops' | 'panic' | 'hang';
+  /** Where it happened, without an offset. */
+  readonly function: string;
+}
+
+/** The kernel under test died of an event. Unlike any other error of an engine, a baseline can list it. */
+export class KernelCrash extends EngineError {
+  constructor(
+    readonly crash: Crash,
+    message: string,
+    output: readonly string[] = [],
+  ) {
+    super(message, output);
+  }
+}
+
+/** A kernel does not build or does not boot, which says nothing of how it keeps the policy. */
+export class UntestableKernel extends EngineError {}
+
 /** A line, or a value in one, is not as the protocol says. */
 export class ProtocolError extends Error {}
 

@@ -1,3 +1,4 @@
+import type { Edition } from '../scenario/editions.js';
 import type { Observable, Observation } from '../scenario/observation.js';
 import type { CgroupVersion, Topology } from '../scenario/topology.js';
 import type { Action, Verb } from '../scenario/verbs.js';
@@ -36,6 +37,8 @@ export interface EngineInfo {
   readonly name: string;
   readonly version?: string;
   readonly capabilities?: Capabilities;
+  /** The edition of the document that it is held to. The default is the first. */
+  readonly edition?: Edition;
   /** Facts for the reports, such as a kernel's release. */
   readonly details?: Readonly<Record<string, string>>;
 }
@@ -56,6 +59,14 @@ export interface OpenOptions {
   readonly snapshots?: boolean;
   /** Hears of slow one-time work, such as a download. */
   readonly onProgress?: (message: string) => void;
+  /** Holds the engine to this edition, and not to its own. `reference` then follows it. */
+  readonly edition?: Edition;
+  /** Where Debian's kernels are fetched from. */
+  readonly mirror?: string;
+  /** Files with further options for a kernel that is built. */
+  readonly kconfig?: readonly string[];
+  /** Hears remarks that matter only to someone who asks for details. */
+  readonly onNote?: (message: string) => void;
   /** Hears what a plug-in logs, as it comes. */
   readonly onOutput?: (text: string) => void;
 }

@@ -1,5 +1,6 @@
 import { MAX_CPUS } from '../cpus/cpu-set.js';
 import { LIMITS } from '../support/limits.js';
+import { code } from '../support/suggest.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { Mistake } from '../yaml/problem.js';
 import type { ClauseId } from './clauses.js';
@@ -8,12 +9,13 @@ import { readChecks } from './read-checks.js';
 import type { Event, Origin, Scenario } from './scenario.js';
 import { Scope } from './scope.js';
 import { TOO_MANY_EVENTS } from './size-check.js';
-import { type CgroupVersion, SOCS, type Topology } from './topology.js';
+import { socNamed, UNKNOWN_SOC_HINT } from './socs.js';
+import type { CgroupVersion, Topology } from './topology.js';
 
 interface WrittenTopology {
   readonly cpus?: string;
   readonly aarch32?: Data;
-  readonly soc?: keyof typeof SOCS;
+  readonly soc?: string;
   readonly cmdline?: string | null;
   readonly cgroup?: CgroupVersion | CgroupVersion[];
 }
@@ -68,8 +70,10 @@ function readMachine(written: WrittenTopology, scope: Scope): Omit<Topology, 'cg
   // The kernel would not split at a no-break space.
   const cmdline = (written.cmdline ?? '').replace(/\s+/g, ' ');
   if (written.soc !== undefined) {
-    scope.cpuCount = SOCS[written.soc].cpus;
-    return { ...SOCS[written.soc], cmdline };
+    const soc = socNamed(written.soc);
+    if (!soc) scope.complain(['topology', 'soc'], `unknown SoC ${code(written.soc)}`, UNKNOWN_SOC_HINT);
+    scope.cpuCount = soc?.cpus ?? 0;
+    return soc && { ...soc, cmdline };
   }
   const count = written.cpus ?? '';
   const cpus = count.startsWith('0-') ? Number(count.slice(2)) + 1 : Number(count);

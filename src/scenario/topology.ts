@@ -13,12 +13,6 @@ export interface Topology {
   readonly cgroup: CgroupVersion;
 }
 
-export const SOCS = {
-  'snapdragon-8-gen-1': { cpus: 8, aarch32: '4-6' },
-  'dimensity-9000': { cpus: 8, aarch32: '4-6' },
-  'snapdragon-8-gen-2': { cpus: 8, aarch32: '0-2,5-6' },
-} as const satisfies Record<string, Pick<Topology, 'cpus' | 'aarch32'>>;
-
 interface KernelParameter {
   /** With underscores for dashes: the kernel takes the two alike. */
   readonly name: string;

@@ -11,7 +11,21 @@ export async function theOneEngine({ engine }: EngineFlags, command: string): Pr
   return source;
 }
 
-export function poolOptions({ timeout, snapshots, verbose }: EngineFlags, signal: AbortSignal): PoolOptions {
+export function poolOptions(
+  { timeout, snapshots, edition, mirror, kconfig, verbose }: EngineFlags,
+  signal: AbortSignal,
+): PoolOptions {
   const onOutput = verbose ? (text: string): void => tell(text.replace(/\n$/, '')) : undefined;
-  return { timeoutSeconds: timeout, snapshots, signal, onProgress: tell, onOutput };
+  const onNote = verbose ? tell : undefined;
+  return {
+    timeoutSeconds: timeout,
+    snapshots,
+    edition,
+    mirror,
+    kconfig,
+    signal,
+    onProgress: tell,
+    onNote,
+    onOutput,
+  };
 }

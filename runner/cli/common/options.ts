@@ -1,5 +1,6 @@
 // The flags that several commands share, and how their values are read.
 import { InvalidArgumentError, Option } from 'commander';
+import { type Edition, EDITIONS } from '../../../src/scenario/editions.js';
 import { didYouMean } from '../../../src/support/suggest.js';
 import { ENGINE_FORMS } from '../../engines/models.js';
 import type { Format } from '../../reporters/render.js';
@@ -14,6 +15,9 @@ export interface EngineFlags {
   readonly engine?: readonly string[];
   readonly timeout?: number;
   readonly snapshots: boolean;
+  readonly edition?: Edition;
+  readonly mirror?: string;
+  readonly kconfig?: readonly string[];
   readonly verbose?: boolean;
 }
 
@@ -80,6 +84,19 @@ export function filterOptions(): Option[] {
   ];
 }
 
+export function mirrorOption(): Option {
+  return new Option(
+    '--mirror <url>',
+    "the Debian mirror for kernel:VERSION (default: $ASYM32_MIRROR, or the host's)",
+  );
+}
+
+export function kconfigOption(): Option {
+  return new Option('--kconfig <file>', 'more options for the build of kernel:DIR (repeatable)').argParser(
+    collect,
+  );
+}
+
 export function engineOptions(howMany: string): Option[] {
   return [
     new Option('-e, --engine <spec>', `${ENGINE_FORMS}; NAME=SPEC sets its label (${howMany})`).argParser(
@@ -88,7 +105,13 @@ export function engineOptions(howMany: string): Option[] {
     new Option('--timeout <seconds>', 'for one scenario (default: 60, or 600 on a real kernel)').argParser(
       seconds,
     ),
+    new Option(
+      '--edition <edition>',
+      'hold every engine to this edition of the document, and not to its own',
+    ).choices(EDITIONS),
     new Option('--no-snapshots', 'boot a real kernel anew for each scenario'),
+    mirrorOption(),
+    kconfigOption(),
   ];
 }
 

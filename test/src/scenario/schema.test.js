@@ -5,7 +5,8 @@ import { FEATURES } from '#src/engine/engine.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
 import { findFiles } from '#src/scenario/find-files.js';
 import { OBSERVABLES, SYSFS_FILES } from '#src/scenario/observation.js';
-import { CGROUP_VERSIONS, SOCS } from '#src/scenario/topology.js';
+import { SOCS } from '#src/scenario/socs.js';
+import { CGROUP_VERSIONS } from '#src/scenario/topology.js';
 import { VERB_NAMES, VERBS } from '#src/scenario/verbs.js';
 import { packagePath } from '#src/support/package-info.js';
 import { schemaValidator } from '#src/support/schema-validator.js';
@@ -33,7 +34,7 @@ describe('the scenario schema', () => {
     expect(clause.enumDescriptions).to.deep.equal(CLAUSES.map(({ statement }) => statement));
     expect(checks.properties).to.have.all.keys(OBSERVABLES);
     expect(checks.properties.sysfs.properties).to.have.all.keys(SYSFS_FILES);
-    expect(topology.properties.soc.enum).to.deep.equal(Object.keys(SOCS));
+    expect(topology.properties.soc.examples).to.deep.equal(Object.keys(SOCS));
     expect(cgroup.enum).to.deep.equal(CGROUP_VERSIONS);
   });
 
