@@ -17,7 +17,9 @@ export function saveExpects(
   if (withKnownLineBreaks(source.text) !== replayed) return 'it changed while the engine ran';
   const text = rewriteExpects(source.text, file, wanted);
   if (text === undefined)
-    return 'the change would reach other values too; if they share an anchor, write them out in full';
+    return /[\s[{,]\*\S/.test(source.text)
+      ? 'the change would reach other values too; if they share an anchor, write them out in full'
+      : 'the result would not read back as meant; it may be past a limit on size, or laid out in a way that `record` cannot edit';
   writeWhole(path, encodeText({ ...source, text }));
   return undefined;
 }

@@ -37,8 +37,7 @@ export function changesFor(event: Event, seen: readonly Observation[], fill: boo
   const telling = fill && seen[0] ? tellingPaths(event.action, seen[0]) : [];
   const paths = [...wrong, ...telling.filter((path) => !isChecked(path) && valuesAt(path).length === 1)];
 
-  return paths
-    .filter((path, index) => paths.findIndex((other) => samePath(other, path)) === index)
+  return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()]
     .map((path) => {
       const values = valuesAt(path);
       if (values.length > 1) throw new CasesDisagree(path);

@@ -11,6 +11,8 @@ import {
   type ParsedNode,
   type YAMLMap,
 } from 'yaml';
+import { commentsIn } from '../yaml/comments.js';
+import { type Edit, keepingComments } from '../yaml/edits.js';
 import { keyText, type ParsedPair } from '../yaml/locate.js';
 import { lineEnd, lineStart } from '../yaml/place.js';
 import { documentOf } from './locate.js';
@@ -18,43 +20,30 @@ import type { Check, Matcher, Origin } from './scenario.js';
 import { keySpelling } from './spelling.js';
 import { type CheckTree, checkTree, flowText } from './write.js';
 
-/** Replaces the text from `start` up to `end`. */
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
-
 type Branch = CheckTree | Matcher;
 
-/** The edits, with offsets in the file, that turn the checks `before` of an event into `after`. */
-export function expectEdits(
-  origin: Origin,
-  index: number,
-  before: readonly Check[],
-  after: readonly Check[],
-): Edit[] {
+/** The checks of the event at `index`, as they are and as they should be. */
+export interface ExpectChange {
+  readonly index: number;
+  readonly before: readonly Check[];
+  readonly after: readonly Check[];
+}
+
+/** The edits, with offsets in the file, that make these changes to a scenario. */
+export function expectEdits(origin: Origin, changes: readonly ExpectChange[]): Edit[] {
   const document = documentOf(origin);
-  const editor = new Editor(document, origin.text.slice(origin.start, origin.end));
+  const source = origin.text.slice(origin.start, origin.end);
+  const editor = new Editor(document, source);
   const events = document.get('events', true) as ParsedNode | undefined;
-  const event = isSeq(events) ? events.items[index] : undefined;
-  if (event) editor.editEvent(event, checkTree(before), checkTree(after));
-  return editor.edits.map(({ start, end, text }) => ({
+  for (const { index, before, after } of changes) {
+    const event = isSeq(events) ? events.items[index] : undefined;
+    if (event) editor.editEvent(event, checkTree(before), checkTree(after));
+  }
+  return keepingComments(source, commentsIn(source), editor.edits).map(({ start, end, text }) => ({
     start: origin.start + start,
     end: origin.start + end,
     text,
   }));
-}
-
-/** New lines end as the text's first line does. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  let [result, copied] = ['', 0];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    result += text.slice(copied, edit.start) + edit.text.replaceAll('\n', newline);
-    copied = Math.max(copied, edit.end);
-  }
-  return result + text.slice(copied);
 }
 
 class Editor {
@@ -110,6 +99,8 @@ class Editor {
     const text = isScalar(value) ? this.#inStyleOf(value, wanted, inFlow) : flowText(wanted, this.#isJson);
     const isInline =
       value !== null && value.range[1] > value.range[0] && (!isCollection(value) || value.flow === true);
+    if (isInline && value.tag !== undefined && !(value.tag.endsWith(':str') && typeof wanted === 'string'))
+      this.#removeTag(key.range[1], value.range[0]);
     if (isInline) this.edits.push({ start: value.range[0], end: this.#endOf(value), text });
     else
       this.edits.push({
@@ -117,6 +108,14 @@ class Editor {
         end: this.#endOfPair({ key, value } as ParsedPair),
         text: `: ${text}`,
       });
+  }
+
+  /** A tag such as `!!int` was true of the old value only. */
+  #removeTag(from: number, to: number): void {
+    const tag = /^(?:[^#!]|#.*\n)*?(?=(!\S* *))/.exec(this.text.slice(from, to));
+    if (!tag) return;
+    const start = from + tag[0].length;
+    this.edits.push({ start, end: start + (tag[1]?.length ?? 0), text: '' });
   }
 
   #inStyleOf(old: ParsedNode, wanted: Branch, inFlow: boolean): string {
@@ -145,11 +144,16 @@ class Editor {
           text: '',
         });
     }
+    // A lone pair in a list, as in `[ spawn: app ]`, does without braces only while it is alone.
+    const needsBraces = added.length > 0 && this.text.charAt(map.range[0]) !== '{';
+    if (needsBraces) this.edits.push({ start: map.range[0], end: map.range[0], text: '{ ' });
+    const start = this.#endOfPair(lastKept);
     const end = this.#endOfPair(map.items.at(-1) as ParsedPair);
+    const space = added.length > 0 && this.text.charAt(start - 1) === ':' ? ' ' : '';
     this.edits.push({
-      start: this.#endOfPair(lastKept),
+      start,
       end,
-      text: added.map((entry) => `, ${entry}`).join(''),
+      text: space + added.map((entry) => `, ${entry}`).join('') + (needsBraces ? ' }' : ''),
     });
   }
 

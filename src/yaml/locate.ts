@@ -1,4 +1,5 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode } from 'yaml';
+import { aliasTargets } from './aliases.js';
 import type { DataPath } from './problem.js';
 
 export type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
@@ -6,8 +7,12 @@ export type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
 /** Gives the one spelling of a key that has several. */
 type KeySpelling = (written: string) => string;
 
+const targetsOf = new WeakMap<Document, ReturnType<typeof aliasTargets>>();
+
 function resolved(document: Document.Parsed, node: ParsedNode | null): ParsedNode | null {
-  return isAlias(node) ? ((node.resolve(document) as ParsedNode | undefined) ?? null) : node;
+  if (!isAlias(node)) return node;
+  if (!targetsOf.has(document)) targetsOf.set(document, aliasTargets(document));
+  return (targetsOf.get(document)?.get(node) as ParsedNode | undefined) ?? null;
 }
 
 export function keyText(document: Document.Parsed, pair: ParsedPair): string | undefined {

@@ -5,8 +5,10 @@ const LONGEST_EXCERPT = 2000;
 
 /** How many line breaks lie between two offsets. */
 export function linesBetween(text: string, from: number, to: number): number {
+  // Without the slice, a search in a file of one line would run on to its end.
+  const part = text.slice(from, to);
   let count = 0;
-  for (let at = text.indexOf('\n', from); at !== -1 && at < to; at = text.indexOf('\n', at + 1)) count++;
+  for (let at = part.indexOf('\n'); at !== -1; at = part.indexOf('\n', at + 1)) count++;
   return count;
 }
 

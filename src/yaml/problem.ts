@@ -45,6 +45,10 @@ export function problemHeadline({ file, place, message }: Problem): string {
   return `${file}${place ? `:${place.line}:${place.column}` : ''}: ${message}`;
 }
 
+export function warningText({ file, message, hint }: Problem): string {
+  return `${file}: warning: ${message}${hint === undefined ? '' : `; ${hint}`}`;
+}
+
 /** Input files have mistakes: all of them are in `problems`. */
 export class InvalidFilesError extends UsageError {
   override readonly name = 'InvalidFilesError';

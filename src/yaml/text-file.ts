@@ -19,26 +19,33 @@ const SAVE_AS_UTF8 = 'save the file as UTF-8';
 
 /** @param file The name to give in a problem. */
 export function readTextFile(path: string, file: string): TextFile {
-  const refuse = (problem: Omit<Problem, 'file'>): InvalidFilesError =>
-    new InvalidFilesError([{ file, ...problem }]);
   let bytes: Buffer | undefined;
   try {
     bytes = readUpTo(path, LIMITS.fileBytes);
   } catch (error) {
-    throw refuse({ message: `cannot be read: ${systemReason(error)}` });
+    throw refusal(file, { message: `cannot be read: ${systemReason(error)}` });
   }
   if (!bytes) {
-    throw refuse({
+    throw refusal(file, {
       message: `is larger than the limit of ${inMebibytes(LIMITS.fileBytes)}`,
       hint: 'split it into several files',
     });
   }
 
+  return decodeText(bytes, file);
+}
+
+function refusal(file: string, problem: Omit<Problem, 'file'>): InvalidFilesError {
+  return new InvalidFilesError([{ file, ...problem }]);
+}
+
+/** Throws `InvalidFilesError` for bytes that are neither UTF-8 nor UTF-16. */
+export function decodeText(bytes: Buffer, file: string): TextFile {
   const read = decode(bytes);
   const { encoding } = read;
   if (read.text.includes('\0')) {
     const place = placeAt(read.text, read.text.indexOf('\0'));
-    throw refuse({
+    throw refusal(file, {
       message: 'this is a NUL byte: the file is binary, damaged or UTF-32',
       hint: SAVE_AS_UTF8,
       place,
@@ -48,7 +55,7 @@ export function readTextFile(path: string, file: string): TextFile {
     const cause =
       encoding === 'utf-8' ? 'it seems to be in a legacy code page such as Windows-1252' : 'it is damaged';
     const place = placeAt(read.text, Math.max(0, read.text.indexOf('\ufffd')));
-    throw refuse({
+    throw refusal(file, {
       message: `the file is not valid ${encoding.toUpperCase()}: ${cause}`,
       hint: SAVE_AS_UTF8,
       place,
@@ -57,7 +64,7 @@ export function readTextFile(path: string, file: string): TextFile {
   return read;
 }
 
-export function decode(bytes: Buffer): TextFile {
+function decode(bytes: Buffer): TextFile {
   const encoding = encodingOf(bytes);
   // For UTF-8, Buffer gives a string of one byte a character where it can.
   const text =

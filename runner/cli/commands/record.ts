@@ -1,10 +1,12 @@
+import { resolve } from 'node:path';
 import type { FoundFile } from '../../../src/scenario/find-files.js';
-import { locate } from '../../../src/scenario/locate.js';
+import { offsetAndLine } from '../../../src/scenario/locate.js';
 import type { Check, Scenario } from '../../../src/scenario/scenario.js';
 import { groupBy } from '../../../src/support/group-by.js';
 import { plural } from '../../../src/support/plural.js';
 import { printable } from '../../../src/support/printable.js';
-import { type EnginePool, withPools, unlessHalted } from '../../execute/engine-pool.js';
+import { UsageError } from '../../../src/support/usage-error.js';
+import { type EnginePool, unlessHalted, withPools } from '../../execute/engine-pool.js';
 import { type Recorded, recordScenario } from '../../record/record.js';
 import { saveExpects } from '../../record/save.js';
 import { EXIT } from '../../results/exit-code.js';
@@ -30,6 +32,8 @@ interface Tally {
 export async function recordCommand(paths: readonly string[], flags: RecordFlags): Promise<number> {
   const source = await theOneEngine(flags, 'record');
   const suite = validSuite(paths);
+  const shipped = suite.files.find(({ path, file }) => resolve(path) !== resolve(file));
+  if (shipped) throw new UsageError(`${shipped.file} is a file of the shipped suite; record a copy of it`);
   const byFile = groupBy(chosen(suite, flags).scenarios, ({ origin }) => origin.file);
   const tally: Tally = { recorded: 0, changed: 0, bareEvents: 0, exitCode: EXIT.ok };
   const error = await withPools([source], poolOptions(flags, interruptSignal()), async ([pool]) => {
@@ -79,7 +83,7 @@ async function recordFile(
     }
     if (recording.warning) tell(`${where}: warning: it will still fail, since ${recording.warning}`);
     wanted.set(name, recording.expects);
-    lines.push(...changeLines(cases[0], recording));
+    for (const line of changeLines(cases[0], recording)) lines.push(line);
     tally.bareEvents += recording.expects.filter(
       (checks, i) => checks.length + (cases[0].events[i]?.assume.length ?? 0) === 0,
     ).length;
@@ -100,7 +104,7 @@ async function recordFile(
 function changeLines({ origin }: Scenario, { changes }: Recorded): string[] {
   return changes.flatMap((ofEvent, index) =>
     ofEvent.map(({ path, before, after }) => {
-      const { line } = locate(origin, ['events', index, 'expect', ...path]);
+      const { line } = offsetAndLine(origin, ['events', index, 'expect', ...path]);
       const from = before === undefined ? '(new)' : matcherInWords(path, before);
       const to = after === undefined ? `(removed: ${valueInWords(path, after)})` : valueInWords(path, after);
       return `${printable(`${origin.file}:${line}: ${subjectInWords(path)}: ${from} -> ${to}`)}\n`;
