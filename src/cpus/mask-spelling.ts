@@ -21,7 +21,7 @@ const SPELLINGS = 'write CPUs as `3`, `0-2,5`, `all`, `4-N`, `0-7:1/2`, `0x0f`, 
 export function readMask(written: string, cpuCount: number): CpuSet {
   const text = written.trim();
   const cpus = CpuSet.tryParse(text) ?? readUnusual(text, cpuCount);
-  if (!cpus.fitsMachine(cpuCount)) throw outside(String(cpus.last), cpuCount);
+  if (!cpus.fitsMachine(cpuCount)) throw outside(String(cpus.last), cpuCount, text);
   return cpus;
 }
 
@@ -51,8 +51,8 @@ function readItem(item: string, whole: string, cpuCount: number): CpuSet {
   const end = all === undefined ? (to ?? from) : 'N';
   const [first, last] = [valueOf(from), valueOf(end)];
   // Checked before any set is built, so that a huge range costs nothing.
-  if (first >= cpuCount) throw outside(from, cpuCount);
-  if (last >= cpuCount) throw outside(end, cpuCount);
+  if (first >= cpuCount) throw outside(from, cpuCount, whole);
+  if (last >= cpuCount) throw outside(end, cpuCount, whole);
   if (last < first)
     throw new MaskError(`the range ${code(item)} runs backwards`, `write \`${last}-${first}\``);
   if (used === undefined || group === undefined) return CpuSet.range(first, last);
@@ -71,10 +71,18 @@ function notAMask(text: string): MaskError {
   return new MaskError(`${code(text)} is not a CPU mask`, SPELLINGS);
 }
 
-function outside(cpu: string, cpuCount: number): MaskError {
+function outside(cpu: string, cpuCount: number, whole: string): MaskError {
   const cpus = CpuSet.range(0, cpuCount - 1).toString();
   const bound = cpuCount === MAX_CPUS ? `the limit of ${MAX_CPUS} CPUs` : 'the topology';
-  return new MaskError(`CPU ${cpu.slice(0, 20)} is outside ${bound}`, `the machine has CPUs ${cpus}`);
+  // taskset and /proc print bit masks without their `0x`.
+  const asBits = /^\d{2,64}$/.test(whole) ? CpuSet.fromBits(BigInt(`0x${whole}`)) : undefined;
+  const advice = asBits?.fitsMachine(cpuCount)
+    ? `; for the bit mask of CPUs ${asBits.toString()}, write \`0x${whole}\``
+    : '';
+  return new MaskError(
+    `CPU ${cpu.slice(0, 20)} is outside ${bound}`,
+    `the machine has CPUs ${cpus}${advice}`,
+  );
 }
 
 function ambiguous(text: string): MaskError {

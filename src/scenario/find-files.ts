@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
@@ -6,14 +6,20 @@ import { packagePath } from '../support/package-info.js';
 import { didYouMean } from '../support/suggest.js';
 import { systemReason } from '../support/system-reason.js';
 import type { Problem } from '../yaml/problem.js';
+import { looksLikeScenarioFile } from './near-misses.js';
 
 export interface FoundFile {
   readonly path: string;
   /** Its name in reports: relative to the working folder, or to the package for the shipped suite. */
   readonly file: string;
+  /** Whether it belongs to the suite in the package. */
+  readonly shipped: boolean;
+  /** If it was named only as `FILE:LINE`, those lines. */
+  readonly lines?: readonly number[];
 }
 
 const SCENARIO_FILE = /\.(?:ya?ml|json)$/i;
+const FILE_AND_LINE = /^(.+?):(\d+)(?::\d+)?:?$/;
 const PASSED_OVER = /^(?:\.|node_modules$|package(?:-lock)?\.json$|[jt]sconfig(?:\..+)?\.json$)/;
 
 export function isScenarioFile(name: string): boolean {
@@ -29,6 +35,22 @@ export function reportName(path: string, base = '.'): string {
   return relative(base, path).split(sep).join('/');
 }
 
+/** The file of the shipped suite that reports call by this name, if there is one. */
+export function shippedFile(name: string): string | undefined {
+  const path = packagePath(name);
+  return isShipped(path) && SCENARIO_FILE.test(path) && existsSync(path) ? path : undefined;
+}
+
+function isShipped(path: string): boolean {
+  return path.startsWith(packagePath('scenarios') + sep);
+}
+
+/** The path in an argument that may be `FILE:LINE` or `FILE:LINE:COLUMN`, as messages give them. */
+export function splitPlace(argument: string): { path: string; line?: number } {
+  const [, path, line] = (!existsSync(argument) && FILE_AND_LINE.exec(argument)) || [];
+  return path === undefined ? { path: argument } : { path, line: Number(line) };
+}
+
 /**
  * The files that `paths` name, each once and sorted; with no paths, the shipped suite.
  * @param except Files that a folder or glob does not bring in, such as the run's own reports.
@@ -36,20 +58,21 @@ export function reportName(path: string, base = '.'): string {
 export function findFiles(
   paths: readonly string[],
   except: readonly string[] = [],
-): { files: FoundFile[]; problems: Problem[] } {
+): { files: FoundFile[]; problems: Problem[]; warnings: Problem[] } {
   const search = new Search(
     paths.length === 0 ? packagePath() : '.',
     new Set(except.map((path) => resolve(path))),
   );
   for (const path of paths.length === 0 ? [packagePath('scenarios')] : paths) search.addArgument(path);
   const files = [...search.files.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
-  return { files, problems: search.problems };
+  return { files, problems: search.problems, warnings: search.warnings };
 }
 
 class Search {
   /** By real path, so that a link does not bring a file in twice. */
   readonly files = new Map<string, FoundFile>();
   readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
   readonly #folders = new Set<string>();
   #matches = 0;
 
@@ -59,6 +82,8 @@ class Search {
   ) {}
 
   addArgument(argument: string): void {
+    const { path, line } = splitPlace(argument);
+    if (line !== undefined) return this.#addPlace(path, line);
     const stats = statOf(argument);
     const before = this.#matches;
     // A path that exists is never a glob, whatever characters it has.
@@ -87,7 +112,20 @@ class Search {
     }
   }
 
+  #addPlace(path: string, line: number): void {
+    const stats = statOf(path);
+    const shipped = shippedFile(path);
+    if (!(stats instanceof Error)) this.#addFile(path, line);
+    else if (shipped !== undefined) this.#addFile(shipped, line, packagePath());
+    else this.#missing(path, stats);
+  }
+
   #missing(path: string, error: Error): void {
+    if (shippedFile(path) !== undefined) {
+      const hint = 'the shipped suite has such a file; name a scenario of it as FILE:LINE';
+      this.problems.push({ file: path, message: systemReason(error), hint });
+      return;
+    }
     const parent = statOf(dirname(path));
     const siblings =
       parent instanceof Error || !parent.isDirectory() ? [] : (this.#entriesOf(dirname(path)) ?? []);
@@ -104,6 +142,12 @@ class Search {
     // A broken link is kept, to be reported as unreadable. A pipe or device could block for ever.
     const isReadable = stats instanceof Error || stats.isFile();
     if (isReadable && isScenarioFile(basename(path)) && !this.except.has(resolve(path))) this.#addFile(path);
+    else if (looksLikeScenarioFile(basename(path)) && !this.except.has(resolve(path)))
+      this.warnings.push({
+        file: reportName(path, this.base),
+        message: 'this file is not read',
+        hint: 'to check it, end its name in .yaml',
+      });
   }
 
   #addFolder(path: string): void {
@@ -120,10 +164,16 @@ class Search {
     for (const { name } of entries) if (!isPassedOver(name)) this.#addEntry(join(path, name));
   }
 
-  #addFile(path: string): void {
+  #addFile(path: string, line?: number, base = this.base): void {
     this.#matches++;
     const real = realPath(path);
-    if (!this.files.has(real)) this.files.set(real, { path, file: reportName(path, this.base) });
+    const earlier = this.files.get(real) ?? {
+      path,
+      file: reportName(path, base),
+      shipped: isShipped(real),
+      lines: [],
+    };
+    this.files.set(real, { ...earlier, lines: line === undefined ? undefined : earlier.lines?.concat(line) });
   }
 
   #entriesOf(folder: string): Dirent[] | undefined {

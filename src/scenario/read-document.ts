@@ -26,6 +26,7 @@ export interface WrittenScenario {
   readonly description?: string | null;
   readonly covers?: ClauseId | ClauseId[];
   readonly tags?: Data;
+  readonly since?: string;
   readonly topology: WrittenTopology;
   readonly events: Record<string, Data>[];
 }
@@ -51,6 +52,7 @@ export function readDocument(
       action,
       expect: readChecks(event, 'expect', action, scope),
       assume: readChecks(event, 'assume', action, scope),
+      ...(event.covers !== undefined && { covers: readEventCovers(event.covers, covers, scope) }),
     };
   });
   const description = written.description ? { description: written.description } : {};
@@ -59,11 +61,25 @@ export function readDocument(
     ...description,
     covers,
     tags,
+    ...(written.since !== undefined && { since: Number(written.since) }),
     topology: { ...machine, cgroup },
     events,
     origin,
   }));
   return { cases, mistakes: scope.mistakes };
+}
+
+function readEventCovers(written: Data, covers: readonly ClauseId[], scope: Scope): ClauseId[] {
+  const ids = [written].flat() as ClauseId[];
+  for (const [index, id] of ids.entries()) {
+    if (!covers.includes(id))
+      scope.complain(
+        ['covers', index],
+        `the scenario does not cover ${code(id)}`,
+        "add it to the scenario's `covers`",
+      );
+  }
+  return [...new Set(ids)];
 }
 
 function readMachine(written: WrittenTopology, scope: Scope): Omit<Topology, 'cgroup'> | undefined {

@@ -17,6 +17,8 @@ export interface Event {
   /** As written: the runner adds the defaults for `errno` and `splat`. */
   readonly expect: readonly Check[];
   readonly assume: readonly Check[];
+  /** Which of the scenario's clauses `expect` is about. The default is all of them. */
+  readonly covers?: readonly ClauseId[];
 }
 
 /** Where a scenario is written. Finer places are looked up in the text when a message needs one. */
@@ -38,7 +40,14 @@ export interface Scenario {
   readonly description?: string;
   readonly covers: readonly ClauseId[];
   readonly tags: readonly string[];
+  /** As written. It counts only in the shipped suite. */
+  readonly since?: number;
+  /** For a scenario of the shipped suite alone: the revision of the suite that added it. */
+  readonly revision?: number;
   readonly topology: Topology;
   readonly events: readonly Event[];
   readonly origin: Origin;
 }
+
+/** Goes up by one in each release that adds scenarios to the shipped suite, or can play more than the last. */
+export const SUITE_REVISION = 2;

@@ -1,4 +1,4 @@
-import { CpuSet, type CpuList } from '../cpus/cpu-set.js';
+import { type CpuList, CpuSet } from '../cpus/cpu-set.js';
 import { MaskError, readMask } from '../cpus/mask-spelling.js';
 import { LIMITS } from '../support/limits.js';
 import { code, didYouMean } from '../support/suggest.js';
@@ -6,6 +6,8 @@ import type { Data } from '../yaml/plain-data.js';
 import type { DataPath, Mistake } from '../yaml/problem.js';
 import { parentPath } from './cpuset-path.js';
 import { pathSpelling } from './spelling.js';
+
+const MOUNT_POINT = /^\/(?:dev\/cpuset|sys\/fs\/cgroup(?:\/cpuset|\/unified)?)(?=\/|$)/;
 
 /**
  * What a scenario has introduced so far, against which its values are read. A bad value adds a mistake and
@@ -33,7 +35,14 @@ export class Scope {
   }
 
   cpu(data: Data, at: DataPath): number {
-    this.#cpus(data as string, at);
+    const last = this.cpuCount - 1;
+    if (Number(data) > last)
+      this.complain(
+        at,
+        `CPU ${(data as string).slice(0, 20)} is outside the topology`,
+        `the machine has CPUs ${CpuSet.range(0, last).toString()}`,
+      );
+    else this.#cpus(data as string, at);
     return Number(data);
   }
 
@@ -86,7 +95,7 @@ export class Scope {
     const path = pathSpelling(written);
     if (/\/\.\.?(?:\/|$)|\p{Cc}/u.test(path)) {
       this.complain(at, 'a cpuset path cannot hold `.`, `..` or a control character');
-    } else {
+    } else if (this.#cpusets.has(parentPath(path)) || !this.#refuseMountPoint(path, at, false)) {
       this.#known(
         this.#cpusets,
         parentPath(path),
@@ -102,7 +111,16 @@ export class Scope {
 
   cpuset(written: string, at: DataPath, atKey = false): string {
     const path = this.#cpusets.has(written) ? written : pathSpelling(written);
+    if (!this.#cpusets.has(path) && this.#refuseMountPoint(path, at, atKey)) return path;
     return this.#known(this.#cpusets, path, at, atKey, 'cpuset', 'create it first with `cpuset`');
+  }
+
+  #refuseMountPoint(path: string, at: DataPath, atKey: boolean): boolean {
+    const [prefix] = MOUNT_POINT.exec(path) ?? [];
+    if (prefix === undefined) return false;
+    const hint = `drop ${code(prefix)}, and write ${code(path.slice(prefix.length) || '/')}`;
+    this.complain(at, 'a cpuset path starts at the root cpuset, not at its mount point', hint, atKey);
+    return true;
   }
 
   #cpus(text: string, at: DataPath): CpuSet {

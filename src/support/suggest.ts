@@ -12,7 +12,14 @@ function nearest(word: string, candidates: Iterable<string>): string | undefined
     const edits = distance(typed, known);
     const abbreviates = typed.length >= 3 && known.includes(typed);
     if (edits > tolerance && !abbreviates) continue;
-    if (!best || edits < best.score) best = { candidate, score: edits };
+    // The start of a word beats a like word: `exec` means `execve`, not `exit`.
+    const score = abbreviates && known.startsWith(typed) ? Math.min(edits, 2) - 0.5 : edits;
+    if (
+      !best ||
+      score < best.score ||
+      (score === best.score && candidate.length < best.candidate.length && abbreviates)
+    )
+      best = { candidate, score };
   }
   return best?.candidate;
 }

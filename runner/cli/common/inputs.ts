@@ -3,22 +3,25 @@ import { readSuite, type Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { code, didYouMean } from '../../../src/support/suggest.js';
 import { UsageError } from '../../../src/support/usage-error.js';
-import { InvalidFilesError } from '../../../src/yaml/problem.js';
+import { InvalidFilesError, warningText } from '../../../src/yaml/problem.js';
 import { selectScenarios, takeShard } from '../../execute/select.js';
 import type { Shard } from '../../results/report.js';
 import type { FilterFlags, ReplayFlags } from './options.js';
 import { tell } from './terminal.js';
 
 const MOST_WARNINGS = 20;
+const MOST_LISTED = 15;
 
 export function validSuite(paths: readonly string[], except?: readonly string[]): Suite {
   const suite = readSuite(paths, except);
+  tellWarnings(suite);
   if (suite.problems.length > 0) throw new InvalidFilesError(suite.problems);
-  // A failed save leaves an empty file, whose scenarios would go missing without a word.
-  const used = new Set(suite.scenarios.map(({ origin }) => origin.file));
-  for (const { file } of suite.files)
-    if (!used.has(file)) tell(`${file}: warning: the file holds no scenario`);
   return suite;
+}
+
+export function tellWarnings({ warnings }: Suite): void {
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) tell(warningText(warning));
+  if (warnings.length > MOST_WARNINGS) tell(`warning: and ${warnings.length - MOST_WARNINGS} more`);
 }
 
 function filtered(
@@ -46,6 +49,18 @@ export function chosen(
   }
   if (aboutTag) tell(`warning: ${aboutTag}`);
   return flags.shard ? takeShard(selected, flags.shard) : { scenarios: selected };
+}
+
+/** The cases of the one document that the arguments and flags choose. */
+export function theOneScenario(paths: readonly string[], flags: FilterFlags): Scenario[] {
+  const { scenarios } = chosen(validSuite(paths), flags);
+  const exact = scenarios.filter(({ name }) => name === flags.grep);
+  const cases = exact.length > 0 ? exact : scenarios;
+  const places = [...new Set(cases.map(({ origin, name }) => `  ${origin.file}:${origin.line}  ${name}`))];
+  if (places.length === 1) return cases;
+  const more = places.length > MOST_LISTED ? [`  and ${places.length - MOST_LISTED} more`] : [];
+  const lead = `this command takes one scenario, and ${places.length} match; choose one with --grep NAME or FILE:LINE`;
+  throw new UsageError([lead, ...places.slice(0, MOST_LISTED), ...more].join('\n'));
 }
 
 export function warnOfBareScenarios(scenarios: readonly Scenario[]): void {

@@ -101,7 +101,11 @@ const AFTER_SPAWN = {
 
 const WHOLE_FILES = {
   'soc beside cpus': [machine('{ soc: dimensity-9000, cpus: 8, aarch32: 1 }'), '2:13', /one or the other/],
-  'a misspelt soc': [machine('{ soc: snapdragon-8-gen2 }'), '2:18', /did you mean `snapdragon-8-gen-2`/],
+  'an unknown soc': [
+    machine('{ soc: dimensity-9200 }'),
+    '2:18',
+    /^(?!.*did you mean).*exynos-2200.*`cpus` and `aarch32`/s,
+  ],
   'no aarch32': [machine('{ cpus: 4 }'), '2:1', /needs the key `aarch32`/],
   'part of a range for cpus': [machine('{ cpus: 1-3, aarch32: 1 }'), '2:19', /whole range/],
   'too many CPUs': [machine('{ cpus: 0-4000000000, aarch32: 1 }'), '2:19', /limit of 4096/],

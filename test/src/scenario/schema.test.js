@@ -18,7 +18,7 @@ describe('the scenario schema', () => {
   const { event, checks, clause, cgroup, topology } = schema.definitions;
 
   it('has the verbs of the table, with their arguments', () => {
-    expect(event.properties).to.have.all.keys([...VERB_NAMES, 'expect', 'assume']);
+    expect(event.properties).to.have.all.keys([...VERB_NAMES, 'expect', 'assume', 'covers']);
     expect(event.dependencies).to.have.all.keys(VERB_NAMES);
     for (const [verb, { required, optional, bare }] of Object.entries(VERBS)) {
       const written = event.properties[verb];
