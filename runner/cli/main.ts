@@ -3,6 +3,7 @@ import { CommanderError } from 'commander';
 import { messageOf } from '../../src/support/message-of.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { EXIT } from '../results/exit-code.js';
+import { discardReportsNamedIn } from './common/old-reports.js';
 import { tell, tellUsageError, tolerateClosedPipes } from './common/terminal.js';
 import { buildProgram } from './program.js';
 
@@ -21,6 +22,7 @@ function exitCodeFor(error: unknown): number {
 }
 
 tolerateClosedPipes();
+discardReportsNamedIn(process.argv.slice(2));
 buildProgram((code) => (process.exitCode ??= code))
   .parseAsync()
   .catch((error: unknown) => (process.exitCode = exitCodeFor(error)));

@@ -11,6 +11,7 @@ import {
   splitOptions,
   wholeNumber,
 } from './common/options.js';
+import { print } from './common/terminal.js';
 import { kernelCommands } from './kernel-commands.js';
 
 const KERNEL_GROUP = 'kernel ';
@@ -148,6 +149,7 @@ export function buildProgram(setExitCode: (code: number) => void): Command {
     .description('The conformance suite for Linux on asymmetric 32-bit Arm SoCs.')
     .version(packageVersion())
     .exitOverride()
+    .configureOutput({ writeOut: print })
     .addHelpText('after', `${EXIT_CODES}\n${examplesHelp(['run --report reports/junit.xml'])}`);
   const add = (parent: Command, { usage, summary, options = [], examples, load }: CommandSpec): void => {
     const command = parent.command(usage).description(summary).addHelpText('after', examplesHelp(examples));

@@ -1,7 +1,8 @@
 // Refuses reports whose sum would not be the report of one whole run.
+import { FIRST_EDITION } from '../../src/scenario/editions.js';
 import { groupBy } from '../../src/support/group-by.js';
 import { engineLabels } from '../reporters/parts/summary.js';
-import type { Shard } from '../results/report.js';
+import type { EngineSummary, Shard } from '../results/report.js';
 import { scenarioKey, titleOf } from '../results/scenarios.js';
 import { refusal, type ReportFile } from './read-report.js';
 
@@ -21,11 +22,19 @@ function checkSameKind([first, ...others]: readonly ReportFile[]): void {
   if (odd) throw refusal(odd.file, `${kindOf(odd)}, but ${first.file} is ${kindOf(first)}`);
 }
 
+/** Two builds of a kernel have one release string, and differ in their details. */
+function identityOf({ name, version, details = {}, edition = FIRST_EDITION }: EngineSummary): string {
+  const facts = Object.entries({ ...details, ...(edition !== FIRST_EDITION && { edition }) })
+    .map((fact) => fact.join(' '))
+    .sort();
+  return [name, version, facts.length > 0 && `(${facts.join(', ')})`].filter(Boolean).join(' ');
+}
+
 /** One label must stand for one engine. One that never started has no name or version to tell by. */
 function checkSameEngines(inputs: readonly ReportFile[]): void {
   const started = inputs.flatMap(({ file, report }) =>
     report.engines
-      .map(({ label, name, version }) => ({ file, label, identity: [name, version].join(' ').trim() }))
+      .map((engine) => ({ file, label: engine.label, identity: identityOf(engine) }))
       .filter(({ identity }) => identity !== ''),
   );
   for (const [label, [first, ...others]] of groupBy(started, ({ label }) => label)) {

@@ -70,6 +70,7 @@ export function mergeReports(inputs: readonly { readonly file: string; readonly 
     seconds: reports.reduce((sum, { seconds }) => sum + seconds, 0),
     engines,
     results: engines.flatMap(({ label }) => results.filter(({ engine }) => engine === label)),
+    merged: true,
     ...(stopped && { stopped }),
     ...(baseline && { baseline }),
     ...(compared && { differences: reports.flatMap(({ differences = [] }) => differences).sort(byPlace) }),

@@ -12,7 +12,7 @@ interface RenderOptions {
   readonly junitLocations?: boolean;
 }
 
-type Reporter = (report: Report, options: RenderOptions) => string;
+type Reporter = (report: Report, options: RenderOptions) => string | Iterable<string>;
 
 // A run pays only for the reporters that it uses.
 const REPORTERS: Readonly<Record<Format, () => Promise<Reporter>>> = {
@@ -44,7 +44,16 @@ export function needsSteps(format: Format): boolean {
   return format === 'html' || format === 'json';
 }
 
+/** A large report may not fit in one string. */
+export async function renderInPieces(
+  format: Format,
+  report: Report,
+  options: RenderOptions,
+): Promise<Iterable<string>> {
+  const rendered = (await REPORTERS[format]())(report, options);
+  return typeof rendered === 'string' ? [rendered] : rendered;
+}
+
 export async function render(format: Format, report: Report, options: RenderOptions = {}): Promise<string> {
-  const reporter = await REPORTERS[format]();
-  return reporter(report, options);
+  return [...(await renderInPieces(format, report, options))].join('');
 }

@@ -1,6 +1,7 @@
 // The outcome of a run as plain data. It is also the JSON report, so keys may be added but never changed.
 import type { CpuList } from '../../src/cpus/cpu-set.js';
 import type { Capabilities } from '../../src/engine/engine.js';
+import type { Edition } from '../../src/scenario/editions.js';
 import type { Observation, ObservationPath, Value } from '../../src/scenario/observation.js';
 import type { CgroupVersion } from '../../src/scenario/topology.js';
 import type { Place } from '../../src/yaml/problem.js';
@@ -71,6 +72,8 @@ export interface EngineSummary {
   readonly version?: string;
   readonly details?: Readonly<Record<string, string>>;
   readonly capabilities?: Capabilities;
+  /** The edition of the document that it was held to. */
+  readonly edition?: Edition;
   /** It could not start, or the run gave up on it. Scenarios that it never got have no result. */
   readonly error?: { readonly message: string; readonly output: readonly string[] };
 }
@@ -118,6 +121,8 @@ export interface Report {
   /** Engine by engine; for each, sorted by file and then as written. */
   readonly results: readonly Result[];
   readonly shard?: Shard;
+  /** It was written by `merge`. */
+  readonly merged?: true;
   /** Why some scenarios were not replayed. */
   readonly stopped?: 'bail' | 'interrupt';
   readonly baseline?: {

@@ -1,18 +1,21 @@
-import { resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { findFiles } from '../../../src/scenario/find-files.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
-import { type Format, formatOfFile, needsSteps, render } from '../../reporters/render.js';
+import { duration } from '../../reporters/parts/summary.js';
+import { type Format, formatOfFile, needsSteps, renderInPieces } from '../../reporters/render.js';
 import { EXIT, exitCodeOf } from '../../results/exit-code.js';
 import { needsAttention } from '../../results/outcome.js';
 import type { Report, Result } from '../../results/report.js';
+import { discardReports, isOurReport, isSameFile } from './old-reports.js';
 import type { OutputFlags } from './options.js';
-import { print, progressLine, tell, usesColor } from './terminal.js';
+import { printPieces, progressLine, tell, usesColor } from './terminal.js';
 
 /** Where a report goes: standard output and any number of files. */
 export class Outputs {
   readonly #files: readonly { readonly path: string; readonly format: Format }[];
 
-  /** Throws if a file could not be written, or is one of the command's `inputs`. */
+  /** Throws if a file could not be written, or is one of the command's `inputs` or a scenario that they bring in. */
   constructor(
     private readonly flags: OutputFlags,
     inputs: readonly string[],
@@ -23,11 +26,19 @@ export class Outputs {
         throw new UsageError(
           `cannot tell the format of ${path}: end it in .xml, .json, .tap, .ktap, .md, .html or .txt`,
         );
-      if (inputs.some((input) => resolve(input) === resolve(path)))
+      const isForeign =
+        inputs.length > 0 && existsSync(path) && !isOurReport(path) && statSync(path).size > 0;
+      const found = isForeign ? findFiles(inputs).files.map((file) => file.path) : [];
+      if ([...inputs, ...found].some((input) => isSameFile(input, path)))
         throw new UsageError(`the report would overwrite the input ${path}`);
       checkWritable(path);
       return { path, format };
     });
+  }
+
+  /** For when the files no longer tell the truth, and there is no report to put in their place. */
+  discard(): void {
+    discardReports(this.#files.map(({ path }) => path));
   }
 
   get needSteps(): boolean {
@@ -41,16 +52,19 @@ export class Outputs {
   async write(report: Report, shown = report): Promise<number> {
     const { format, verbose, junitLocations } = this.flags;
     let exitCode = exitCodeOf(report);
+    this.discard();
     for (const file of this.#files) {
       try {
-        writeWhole(file.path, await render(file.format, report, { verbose, junitLocations }));
+        writeWhole(file.path, await renderInPieces(file.format, report, { verbose, junitLocations }));
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         tell(`error: ${error.message}`);
         exitCode = Math.max(exitCode, EXIT.usage);
       }
     }
-    print(await render(format, shown, { verbose, junitLocations, color: usesColor(process.stdout) }));
+    await printPieces(
+      await renderInPieces(format, shown, { verbose, junitLocations, color: usesColor(process.stdout) }),
+    );
     return exitCode;
   }
 }
@@ -58,10 +72,15 @@ export class Outputs {
 /** Gives a listener for results that shows how many of `total` are in. */
 export function resultProgress(total: number): (result: Result) => void {
   const show = progressLine();
+  const start = performance.now();
   let [done, wrong] = [0, 0];
+  const timeLeft = (): string => duration((((performance.now() - start) / done) * (total - done)) / 1000);
   return (result) => {
     done++;
     if (needsAttention(result)) wrong++;
-    show(() => `${done}/${total}${wrong > 0 ? `, ${wrong} failed` : ''}  [${result.engine}] ${result.name}`);
+    show(
+      () =>
+        `${done}/${total}${wrong > 0 ? `, ${wrong} failed` : ''}, about ${timeLeft()} left  [${result.engine}] ${result.name}`,
+    );
   };
 }

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import picocolors from 'picocolors';
 import { plural } from '../../../src/support/plural.js';
 import { printable, printableLines } from '../../../src/support/printable.js';
@@ -12,6 +13,8 @@ import type { EngineSummary } from '../../results/report.js';
 const ERASE_LINE = '\r\x1b[K';
 
 let isProgressShown = false;
+let isOutputLost = false;
+let isOutputAFile: boolean | undefined;
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
@@ -20,17 +23,37 @@ export function usesColor(stream: NodeJS.WriteStream): boolean {
 /** A reader that has seen enough, as `head` has, is no error. A full disk is one. */
 export function tolerateClosedPipes(): void {
   process.stderr.on('error', () => undefined);
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
-    tell(`error: cannot write to standard output: ${systemReason(error)}`);
-    process.exitCode = EXIT.usage;
-  });
+  process.stdout.on('error', loseOutput);
+}
+
+function loseOutput(error: NodeJS.ErrnoException): void {
+  const wasLost = isOutputLost;
+  isOutputLost = true;
+  if (wasLost || error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
+  tell(`error: cannot write to standard output: ${systemReason(error)}`);
+  process.exitCode = EXIT.usage;
 }
 
 /** What a command was asked for goes to standard output, and nothing else does. */
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   clearProgress();
-  process.stdout.write(text);
+  if (isOutputLost) return;
+  try {
+    // Node's stream for a file takes a short write for a whole one.
+    if ((isOutputAFile ??= fstatSync(process.stdout.fd).isFile())) writeFileSync(process.stdout.fd, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    loseOutput(error as NodeJS.ErrnoException);
+  }
+}
+
+/** Waits for a slow reader, so that the pieces do not pile up in memory. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) {
+    print(piece);
+    if (isOutputLost) return;
+    if (process.stdout.writableNeedDrain) await new Promise((done) => process.stdout.write('', done));
+  }
 }
 
 function printAside(text: string): void {
