@@ -9,8 +9,10 @@ export { type CpuList, CpuSet } from '../src/cpus/cpu-set.js';
 export type { Capabilities, Engine, Machine, Skip } from '../src/engine/engine.js';
 export { EngineError } from '../src/engine/engine-error.js';
 export { modelEngine } from '../src/model/model-engine.js';
+export { android510Policy } from '../src/model/policies/android-5.10.js';
 export { linux61Policy } from '../src/model/policies/linux-6.1.js';
 export { linux612Policy } from '../src/model/policies/linux-6.12.js';
+export { linux73Policy } from '../src/model/policies/linux-7.3.js';
 export { referencePolicy } from '../src/model/policies/reference.js';
 export type {
   CpusetChange,

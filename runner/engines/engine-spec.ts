@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Engine, OpenOptions } from '../../src/engine/engine.js';
 import { EngineError } from '../../src/engine/engine-error.js';
-import { modelEngine } from '../../src/model/model-engine.js';
+import type { Engine, OpenOptions } from '../../src/engine/engine.js';
 import type { Launch } from '../../src/plugin/engine-process.js';
 import { packagePath } from '../../src/support/package-info.js';
 import { code, didYouMean } from '../../src/support/suggest.js';
 import { UsageError } from '../../src/support/usage-error.js';
-import { ENGINE_FORMS, MODELS } from './models.js';
+import { ENGINE_FORMS, MODELS, openModel } from './models.js';
 
 /** An engine that can be opened, and opened again after it broke. */
 export interface EngineSource {
@@ -29,7 +28,7 @@ export async function engineSource(text: string): Promise<EngineSource> {
 
 async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
   const policy = MODELS.get(spec);
-  if (policy) return { kind: 'in-process', open: () => Promise.resolve(modelEngine(policy)) };
+  if (policy) return { kind: 'in-process', open: (options) => Promise.resolve(openModel(policy, options)) };
 
   const [, scheme, target = ''] = /^(kernel|exec):(.*)$/s.exec(spec) ?? [];
   if (scheme !== undefined && target.trim() === '')

@@ -1,5 +1,6 @@
 import { cannotApply } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
+import type { Edition } from '../../src/scenario/editions.js';
 import type { Event } from '../../src/scenario/scenario.js';
 import type { Verb } from '../../src/scenario/verbs.js';
 import type { Script } from '../execute/apply-events.js';
@@ -11,6 +12,8 @@ export interface GenerateOptions {
   readonly seed: number;
   /** Only what all of these can do is generated. */
   readonly engines: readonly Capabilities[];
+  /** The edition that each engine states. CPUs are isolated only if all state the same, as editions differ on that. */
+  readonly editions?: readonly (Edition | undefined)[];
   readonly minEvents: number;
   /** Draws from a few machines, since each new one costs a boot. */
   readonly fewTopologies: boolean;
@@ -50,12 +53,14 @@ const ATTEMPTS_FOR_EACH_EVENT = 20;
 export function* generateScripts({
   seed,
   engines,
+  editions = [],
   minEvents,
   fewTopologies,
 }: GenerateOptions): Generator<Script> {
+  const isolates = new Set(editions).size === 1 && editions[0] !== undefined;
   for (const seeds = new Dice(seed); ;) {
     const dice = seeds.split();
-    const topology = generateTopology(dice, engines, fewTopologies);
+    const topology = generateTopology(dice, engines, { few: fewTopologies, isolates });
     if (!topology) return;
     const theme = dice.pick(THEMES);
     const verbs = Object.entries(theme).map(([verb, weight]) => [weight, verb as Verb] as const);

@@ -20,7 +20,7 @@ export class Hotplug {
     if (this.#processors.online.has(cpu)) return 0;
     const errno = this.#processors.bringUp(cpu);
     if (errno) return errno;
-    this.#scheduler.admission.cpuCameUp(cpu);
+    this.#scheduler.admission.cpuCameUp?.(cpu);
     this.#hierarchy.followHotplug();
     return 0;
   }
@@ -33,7 +33,10 @@ export class Hotplug {
     if (!forced && !this.#scheduler.admission.mayLose(cpu)) return 'EBUSY';
     this.#processors.takeDown(cpu);
     this.#hierarchy.followHotplug();
-    return 0;
+    if (cpu !== this.#processors.timekeeper) return 0;
+    // tick_nohz_cpu_down() refuses only once the cpusets have lost the CPU.
+    this.online(cpu);
+    return 'EBUSY';
   }
 
   /**
@@ -41,16 +44,21 @@ export class Hotplug {
    * one CPU that is left.
    */
   suspend(): Errno {
-    const { online } = this.#processors;
-    const primary = lowest(online);
-    if (primary.equals(online)) return 0;
-    this.#processors.online = primary;
-    this.#scheduler.rebuildDomains([primary]);
+    const { online, isolated } = this.#processors;
+    const secondaries = [...online.minus(lowest(online))].reverse();
+    let errno: Errno = 0;
+    for (const cpu of secondaries) {
+      if (this.#scheduler.admission.mayFreeze?.(cpu) === false) errno = 'EBUSY';
+      if (errno) break;
+      this.#processors.takeDown(cpu);
+      this.#scheduler.rebuildDomains([this.#processors.online.minus(isolated)]);
+    }
+    if (this.#processors.online.equals(online)) return errno;
     this.#scheduler.wake(this.#scheduler.init);
     this.#processors.online = online;
-    this.#scheduler.rebuildDomains([online]);
+    this.#scheduler.rebuildDomains([online.minus(isolated)]);
     this.#scheduler.wake(this.#scheduler.init);
     this.#hierarchy.followHotplug();
-    return 0;
+    return errno;
   }
 }

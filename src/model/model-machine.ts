@@ -9,6 +9,7 @@ import { Observer } from './observer.js';
 import type { Policy } from './policies/policy.js';
 import type { Release } from './releases.js';
 import { Scheduler } from './sched/scheduler.js';
+import type { BootOptions } from './state/boot-options.js';
 import type { Errno } from './state/errno.js';
 import type { Processors } from './state/processors.js';
 import type { Task } from './state/task.js';
@@ -27,18 +28,27 @@ export class ModelMachine implements Machine {
   readonly #vcpus: Vcpus;
   readonly #observer: Observer;
 
-  constructor(processors: Processors, cgroup: CgroupVersion, policy: Policy, release: Release) {
+  constructor(
+    processors: Processors,
+    cgroup: CgroupVersion,
+    policy: Policy,
+    release: Release,
+    private readonly unmodelledVerbs: BootOptions['unmodelledVerbs'],
+  ) {
     this.#processors = processors;
     this.#release = release;
-    this.#skipsDoubts = policy.machine?.skipUnrepeatable ?? false;
-    this.#scheduler = new Scheduler(processors, cgroup, policy, release.fairServer);
+    this.#skipsDoubts = policy.machine?.skipUnrepeatable ?? policy.machine?.linux !== undefined;
+    this.#scheduler = new Scheduler(processors, cgroup, policy, release.Admission);
     this.#hierarchy = new Hierarchy(cgroup, release.CpusetRules, this.#scheduler);
     this.#hotplug = new Hotplug(this.#scheduler, this.#hierarchy);
     this.#vcpus = new Vcpus(processors, release.fixesGuestFeatures);
     this.#observer = new Observer(this.#scheduler, this.#hierarchy);
+    this.#scheduler.startInit();
   }
 
   apply(action: Action): Observation | Skip {
+    const unmodelled = this.unmodelledVerbs.get(action.verb);
+    if (unmodelled !== undefined) return { skip: unmodelled };
     const { journal } = this.#scheduler;
     journal.startEvent();
     const outcome = this.#perform(action);
@@ -66,7 +76,7 @@ export class ModelMachine implements Machine {
         return this.#hierarchy.write(action);
       case 'offline':
       case 'online':
-        if (this.#release.hidesBarredCpus && this.#processors.barred.has(action.cpu)) return 'ENOENT';
+        if (!this.#hasSysfsFolder(action.cpu)) return 'ENOENT';
         this.#observer.cpusChanged();
         return this.#hotplug[action.verb](action.cpu);
       case 'suspend':
@@ -106,7 +116,8 @@ export class ModelMachine implements Machine {
     const { runs32, confines32, aarch32 } = this.#processors;
     if (bits === 32) {
       if (!runs32) return 'ENOEXEC';
-      if (confines32 && !this.#scheduler.admission.allows(task, aarch32)) return 'ENOEXEC';
+      const checks = confines32 && this.#release.checksDeadlineExecve;
+      if (checks && !this.#scheduler.admission.allows(task, aarch32)) return 'ENOEXEC';
     }
     if (during) {
       this.#observer.cpusChanged();
@@ -116,6 +127,11 @@ export class ModelMachine implements Machine {
     task.bits = bits;
     this.#scheduler.afterExecve(task, fault !== undefined);
     return 0;
+  }
+
+  #hasSysfsFolder(cpu: number): boolean {
+    const { possible, barred } = this.#processors;
+    return possible.has(cpu) && (this.#release.barredCpus === 'listed' || !barred.has(cpu));
   }
 
   #setRuntime(runtimeUs: number): Errno {

@@ -76,9 +76,9 @@ export class Observer {
   #readCpusets(): Part<'cpusets'> {
     const { byPath, cgroup } = this.#hierarchy;
     const cpusets: Record<string, Part<'cpusets'>[string]> = {};
-    for (const { path, parent, cpus, effective } of byPath.values()) {
+    for (const { path, parent, written, effective } of byPath.values()) {
       cpusets[path] = {
-        cpus: !parent && cgroup === 'v2' ? null : cpus.toString(),
+        cpus: !parent && cgroup === 'v2' ? null : written.toString(),
         effective: effective.toString(),
       };
     }

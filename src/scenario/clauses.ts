@@ -1,3 +1,5 @@
+import { type Edition, EDITIONS } from './editions.js';
+
 /** The statements of the kernel's `asymmetric-32bit` document, in our words, by the section that makes them. */
 const SECTIONS = {
   Introduction: {
@@ -61,11 +63,31 @@ const SECTIONS = {
     'kvm.fail-entry': 'A vCPU that exits in 32-bit mode all the same comes back with KVM_EXIT_FAIL_ENTRY.',
     'kvm.needs-init': 'That vCPU cannot run until KVM_ARM_VCPU_INIT succeeds on it.',
   },
+  'CPU isolation': {
+    'isolation.nohz-full': 'With the opt-in, a CPU that nohz_full= names counts as 64-bit-only.',
+    'isolation.domain':
+      'With the opt-in, a CPU that isolcpus= keeps out of the scheduler domains counts as 64-bit-only.',
+  },
 } as const;
 
 type Sections = typeof SECTIONS;
 
 export type ClauseId = { [S in keyof Sections]: keyof Sections[S] }[keyof Sections];
+
+/** The clauses that only some editions have. */
+const LIMITED_TO: Partial<Record<ClauseId, readonly Edition[]>> = {
+  'isolation.nohz-full': ['6.14'],
+  'isolation.domain': ['7.0'],
+};
+
+export function editionsOf(clause: ClauseId): readonly Edition[] {
+  return LIMITED_TO[clause] ?? EDITIONS;
+}
+
+/** Whether an edition has every one of the clauses that a scenario covers. */
+export function isInEdition(covers: readonly ClauseId[], edition: Edition): boolean {
+  return covers.every((clause) => editionsOf(clause).includes(edition));
+}
 
 export interface Clause {
   readonly id: ClauseId;

@@ -7,7 +7,7 @@ import { narrowing } from '../support/scenarios.js';
 const entry = (name, seen = '2-3', file = 's/a.yaml') =>
   `  - engine: reference\n    file: ${file}\n    name: ${name}\n    status: fail\n    event: 2\n    seen: { affinity.app: ${seen} }\n    reason: 'because of ${name}' # see the list\n`;
 const BASELINE = `# Ours.\nversion: 1\nentries:\n${entry('bad')}`;
-const skipped = (name) => narrowing(name).replace('allow_', 'quiet allow_');
+const skipped = (name) => narrowing(name).replace('allow_', 'arm64.no32bit_el0 allow_');
 const suite = (...scenarios) => [narrowing('good'), ...scenarios].join('---\n');
 
 function gated(scenarios, baseline = BASELINE, more = {}) {

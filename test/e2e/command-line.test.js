@@ -6,7 +6,7 @@ import { narrowing, scenarioYaml } from '../support/scenarios.js';
 const FILES = {
   'good.yaml': `${narrowing('good')}tags: quick\ncovers: execve.narrow\n`,
   'bad.yaml': `${narrowing('bad', '3')}---\n${narrowing('after')}`,
-  'skipped.yaml': narrowing('skipped').replace('allow_', 'quiet allow_'),
+  'skipped.yaml': narrowing('skipped').replace('allow_', 'arm64.no32bit_el0 allow_'),
   'bare.yaml': scenarioYaml(['spawn: app']),
   'invalid/a.yaml': narrowing('a', '9'),
   'invalid/b.yaml': 'name: [',
@@ -25,7 +25,7 @@ describe('the command line', () => {
     ],
     ['run bad.yaml --bail', 1, /reference: 1 failed/],
     ['run bare.yaml', 0, /bare.yaml:1: warning: .*no `expect`/],
-    ['run skipped.yaml', 2, /every scenario was skipped[^]*`quiet`/],
+    ['run skipped.yaml', 2, /every scenario was skipped[^]*`arm64.no32bit_el0`/],
     ['run good.yaml skipped.yaml', 0, /1 passed, 1 skipped/],
     ['run good.yaml --grep nothing', 2, /no scenario matched/],
     ['run good.yaml empty.yaml', 0, /empty.yaml: warning/],

@@ -9,7 +9,7 @@ async function mochaOn(options) {
     's.yaml': [
       narrowing('right'),
       narrowing('wrong', '3'),
-      narrowing('odd').replace('allow_', 'quiet allow_'),
+      narrowing('odd').replace('allow_', 'arm64.no32bit_el0 allow_'),
     ].join('---\n'),
     't.mjs': `import { describeScenarios } from '${pathToFileURL(packagePath('dist', 'runner', 'mocha.js'))}';\ndescribeScenarios('s.yaml', ${options});`,
   });
@@ -27,7 +27,7 @@ describe('the Mocha adapter', () => {
     const { passes, pending, failures } = await mochaOn('{}');
     expect([passes, pending, failures].map((tests) => tests.map(({ title }) => title))).to.deep.equal([
       ['right'],
-      ['odd (skipped: needs the kernel parameter `quiet`, which the engine does not understand)'],
+      ['odd (skipped: the models do not follow `arm64.no32bit_el0`, which can change the outcome)'],
       ['wrong'],
     ]);
     const { stack, actual, expected, showDiff } = failures[0].err;

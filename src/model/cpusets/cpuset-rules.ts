@@ -1,6 +1,7 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Errno } from '../state/errno.js';
 import type { Journal } from '../state/journal.js';
 import type { Processors } from '../state/processors.js';
 
@@ -15,15 +16,17 @@ export interface CpusetHost {
   updateTasks(cpuset: Cpuset): void;
   /** Has the root domains rebuilt once the current change is through. */
   invalidateDomains(): void;
+  /** Skips the scenario: a partition is about to take its CPUs from the root, past a parent that is none. */
+  skipRemotePartition(): void;
 }
 
 /**
- * How a kernel works out effective CPUs and partitions. Neither kernel derives them from the settings alone:
+ * How a kernel works out effective CPUs and partitions. None derives them from the settings alone:
  * each change reaches only certain cpusets, and the others keep what they had.
  */
 export interface CpusetRules {
-  /** Whether the deadline bandwidth that the cpuset answers for, if any, fits on `cpus`. */
-  hasRoomOn(cpuset: Cpuset, cpus: CpuSet): boolean;
+  /** Why `cpuset.cpus` may not become `cpus`. */
+  validate(cpuset: ChildCpuset, cpus: CpuSet): Errno;
   setCpus(cpuset: ChildCpuset, cpus: CpuSet): void;
   makePartition(cpuset: ChildCpuset): void;
   makeMember(cpuset: ChildCpuset): void;

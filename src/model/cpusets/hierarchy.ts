@@ -9,7 +9,7 @@ import type { Journal } from '../state/journal.js';
 import type { Processors } from '../state/processors.js';
 import type { Task } from '../state/task.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
-import { validateChildren, validateCpus, validateAttach } from './validate.js';
+import { validateAttach, validateChildren } from './validate.js';
 
 /** The cgroup file system, as far as cpusets go. */
 export class Hierarchy implements CpusetHost {
@@ -88,9 +88,15 @@ export class Hierarchy implements CpusetHost {
     this.#domainsAreStale = true;
   }
 
+  skipRemotePartition(): void {
+    this.journal.skip = 'the model does not cover remote partitions';
+  }
+
   rebuildDomains(): void {
     this.#domainsAreStale = false;
-    this.#scheduler.rebuildDomains(this.#rules.domainSpans());
+    const spans = this.#rules.domainSpans();
+    if (spans.some((span) => span.isEmpty)) this.journal.warn('a root domain has only isolated CPUs');
+    this.#scheduler.rebuildDomains(spans);
   }
 
   #create(path: string): Cpuset | Errno {
@@ -108,11 +114,11 @@ export class Hierarchy implements CpusetHost {
   /** update_cpumask() */
   #writeCpus(cpuset: Cpuset, cpus: CpuSet): Errno {
     if (!cpuset.isChild()) return this.cgroup === 'v2' ? 'ENOENT' : 'EACCES';
-    if (!cpus.isSubsetOf(this.root.cpus)) return 'EINVAL';
-    if (cpus.equals(cpuset.cpus)) return 0;
-    const errno = validateCpus(cpuset, cpus, this.cgroup);
+    if (!cpus.isSubsetOf(this.processors.possible)) return 'ERANGE';
+    if (!cpus.isSubsetOf(this.root.written)) return 'EINVAL';
+    if (cpus.equals(cpuset.written)) return 0;
+    const errno = this.#rules.validate(cpuset, cpus);
     if (errno) return errno;
-    if (!this.#rules.hasRoomOn(cpuset, cpus)) return 'EBUSY';
     this.#rules.setCpus(cpuset, cpus);
     return this.#finishWrite();
   }
@@ -138,11 +144,11 @@ export class Hierarchy implements CpusetHost {
   }
 
   /**
-   * hotplug_update_tasks_legacy(): plain v1 forgets an offline CPU for good, and moves the tasks of an empty cpuset
-   * up.
+   * hotplug_update_tasks_legacy(): plain v1 forgets an offline CPU for good, unless it is Android's, and moves the
+   * tasks of an empty cpuset up.
    */
   #dropOfflineCpus(cpuset: ChildCpuset): void {
-    const left = cpuset.cpus.and(cpuset.parent.effective);
+    const left = cpuset.written.and(cpuset.parent.effective);
     const changed = !left.equals(cpuset.effective);
     cpuset.cpus = cpuset.effective = left;
     if (left.isEmpty) {

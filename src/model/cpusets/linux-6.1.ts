@@ -1,7 +1,9 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
 import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Errno } from '../state/errno.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
 import { balancedSpans } from './domain-spans.js';
+import { validateCpus } from './validate.js';
 
 /**
  * Linux 6.1: a parent lists the CPUs of all its subpartitions together, and a partition keeps no list of its own.
@@ -16,8 +18,9 @@ export class Linux61Cpusets implements CpusetRules {
   }
 
   /** validate_change() */
-  hasRoomOn(cpuset: Cpuset, cpus: CpuSet): boolean {
-    return !cpuset.exclusive || this.#host.mayShrink(cpuset.cpus, cpus);
+  validate(cpuset: ChildCpuset, cpus: CpuSet): Errno {
+    const errno = validateCpus(cpuset, cpus, this.#host.cgroup);
+    return errno || (!cpuset.exclusive || this.#host.mayShrink(cpuset.cpus, cpus) ? 0 : 'EBUSY');
   }
 
   /** update_cpumask() */
@@ -41,7 +44,7 @@ export class Linux61Cpusets implements CpusetRules {
   /** update_prstate(), to `root` */
   makePartition(cpuset: ChildCpuset): void {
     const { parent, cpus } = cpuset;
-    // Asking again does not revive an invalid partition.
+    // Asking again does not make an invalid partition valid.
     if (cpuset.partition !== 'member') return;
     const valid =
       mayBePartition(cpuset, cpus) &&
@@ -91,7 +94,7 @@ export class Linux61Cpusets implements CpusetRules {
   }
 
   domainSpans(): CpuSet[] {
-    return balancedSpans(this.#host.root);
+    return balancedSpans(this.#host);
   }
 
   /** compute_effective_cpumask(): those of its CPUs that its parent has, or has given to subpartitions. */

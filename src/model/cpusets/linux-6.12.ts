@@ -1,8 +1,10 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
 import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
+import type { Errno } from '../state/errno.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
 import { partitionSpans } from './domain-spans.js';
 import { ExclusiveCpus } from './exclusive-cpus.js';
+import { validateCpus } from './validate.js';
 
 const NONE = CpuSet.EMPTY;
 const GAVE_BACK = 'an invalid partition gave CPUs back';
@@ -23,8 +25,9 @@ export class Linux612Cpusets implements CpusetRules {
   }
 
   /** validate_change() */
-  hasRoomOn(cpuset: Cpuset, cpus: CpuSet): boolean {
-    return !cpuset.isPartition || this.#host.mayShrink(cpuset.effective, cpus);
+  validate(cpuset: ChildCpuset, cpus: CpuSet): Errno {
+    const errno = validateCpus(cpuset, cpus, this.#host.cgroup);
+    return errno || (!cpuset.isPartition || this.#host.mayShrink(cpuset.effective, cpus) ? 0 : 'EBUSY');
   }
 
   /** update_cpumask() */
@@ -33,7 +36,7 @@ export class Linux612Cpusets implements CpusetRules {
     const oldXcpus = this.#xcpus.of(cpuset);
     const xcpus = wasPartition || cpus.isEmpty ? this.#xcpus.compute(cpuset, cpus) : oldXcpus;
     const conflicts = cpuset.breaksExclusivity(cpus);
-    const invalid = conflicts || (wasPartition && xcpus.isEmpty) || this.#leavesTasksNoCpu(cpuset, xcpus);
+    const invalid = conflicts || (wasPartition && xcpus.isEmpty) || !this.#mayHave(cpuset, xcpus);
     for (const sibling of conflicts ? cpuset.parent.children : []) {
       if (this.#xcpus.of(sibling).intersects(cpus)) this.#invalidate(sibling);
     }
@@ -55,7 +58,7 @@ export class Linux612Cpusets implements CpusetRules {
     const { parent } = cpuset;
     const { root } = this.#host;
     const rootCanSpare = !xcpus.intersects(root.subpartitionCpus) && !root.effective.isSubsetOf(xcpus);
-    if (eligible && parent.isPartition && !this.#leavesTasksNoCpu(cpuset, xcpus)) {
+    if (eligible && parent.isPartition && this.#mayHave(cpuset, xcpus)) {
       cpuset.exclusive = true;
       this.#setState(cpuset, 'root', xcpus, NONE);
       this.#host.invalidateDomains();
@@ -95,7 +98,12 @@ export class Linux612Cpusets implements CpusetRules {
   }
 
   domainSpans(): CpuSet[] {
-    return partitionSpans(this.#host.root, this.#host.journal);
+    return partitionSpans(this.#host);
+  }
+
+  /** prstate_housekeeping_conflict(): a partition is load-balanced, so it cannot have isolated CPUs. */
+  #mayHave(cpuset: ChildCpuset, xcpus: CpuSet): boolean {
+    return !xcpus.intersects(this.#host.processors.isolated) && !this.#leavesTasksNoCpu(cpuset, xcpus);
   }
 
   /** tasks_nocpu_error(): whether a partition of `cpus` would leave its tasks, or its parent's, nowhere to run. */
@@ -142,7 +150,7 @@ export class Linux612Cpusets implements CpusetRules {
   #makeRemote(cpuset: ChildCpuset, xcpus: CpuSet): void {
     const { root, journal } = this.#host;
     this.#moveCpus(root, xcpus, NONE);
-    if (!this.#xcpus.of(cpuset.parent).isEmpty) journal.doubt = 'the model does not cover remote partitions';
+    if (!this.#xcpus.of(cpuset.parent).isEmpty) this.#host.skipRemotePartition();
     this.#moveCpus(root, NONE, xcpus);
     if (cpuset.partition === 'invalid') journal.warnOnce(GAVE_BACK);
     journal.warnOnce('a partition lost its CPUs while it was being made');
@@ -189,7 +197,8 @@ export class Linux612Cpusets implements CpusetRules {
     } else if (!wasPartition) {
       // One that asks for more than its parent's exclusive CPUs turns valid unchecked, and takes nothing.
       if (!cpus.isSubsetOf(this.#xcpus.of(parent))) this.#makeValid(cpuset, NONE, NONE);
-      else if (!cpuset.overlapsSibling()) this.#makeValid(cpuset, cpus.and(parent.effective), NONE);
+      else if (!cpuset.overlapsSibling() && !cpus.intersects(this.#host.processors.isolated))
+        this.#makeValid(cpuset, cpus.and(parent.effective), NONE);
     }
     if (wasPartition !== cpuset.isPartition) this.#host.invalidateDomains();
   }

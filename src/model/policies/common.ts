@@ -33,9 +33,9 @@ export function overwriteMask(task: PolicyTask, _system: PolicySystem, { from }:
 }
 
 /** select_fallback_rq(): what becomes of a task that has nowhere to run. It does not walk the cpusets. */
-export function lastResort(task: PolicyTask, system: PolicySystem): void {
+export function lastResort(task: PolicyTask, system: PolicySystem, anywhere = task.usable): void {
   const { cpus } = task.cpuset;
   const cpusetWillDo = system.cgroup !== 'v1' && cpus.isSubsetOf(task.usable);
   if (cpusetWillDo && task.setMask(cpus, "last resort: its cpuset's CPUs")) return;
-  task.setMask(task.usable, 'last resort: every CPU that it can use');
+  task.setMask(anywhere, 'last resort: every CPU that it can use');
 }

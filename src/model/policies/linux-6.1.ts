@@ -6,6 +6,7 @@ import { threeSteps } from './reference.js';
 /** Linux 6.1. `task.saved` is the mask from before a 32-bit execve. */
 export const linux61Policy: Policy = {
   name: 'linux-6.1',
+  edition: '5.15',
   machine: { linux: '6.1', skipUnrepeatable: true },
 
   /** force_compatible_cpus_allowed_ptr() */

@@ -1,4 +1,5 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
+import type { Edition } from '../../scenario/editions.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { Bits } from '../../scenario/verbs.js';
 
@@ -8,6 +9,8 @@ import type { Bits } from '../../scenario/verbs.js';
  */
 export interface Policy {
   readonly name: string;
+  /** The edition of the document that it is held to, and whose rule on isolated CPUs applies. The default is 5.15. */
+  readonly edition?: Edition;
   readonly machine?: MachineOptions;
 
   /** The task has started a 32-bit program. Asked only with the opt-in, once a capable CPU has been seen. */
@@ -36,7 +39,7 @@ export interface MachineOptions {
   readonly linux?: string;
   /**
    * Whether to skip a scenario in which a real kernel's answer depends on the CPU that a task happens to be on.
-   * By default a task counts as being on the lowest CPU that it could be on.
+   * Otherwise a task counts as being on the lowest CPU that it could be on. The default is to skip if `linux` is given.
    */
   readonly skipUnrepeatable?: boolean;
 }
@@ -81,6 +84,8 @@ export interface PolicySystem {
   readonly online: CpuSet;
   /** The capable CPUs seen so far, as `aarch32_el0` lists them. */
   readonly aarch32: CpuSet;
+  /** The CPUs that `isolcpus=` keeps out of the scheduler's domains. */
+  readonly isolated: CpuSet;
   /** The CPUs that partitions have taken from the root cpuset. */
   readonly partitioned: CpuSet;
   /** Whether deadline admission control is on. */
@@ -98,4 +103,6 @@ export interface PolicySystem {
   warnOnce(message: string): void;
   /** Skips the scenario, for an event whose outcome the policy cannot tell. */
   skip(reason: string): void;
+  /** Ends the scenario with an oops in that function of the kernel. */
+  crash(kernelFunction: string): never;
 }

@@ -1,9 +1,11 @@
+import { NEWEST_EDITION } from '../../scenario/editions.js';
 import { grant, lastResort, overwriteMask, RULES } from './common.js';
 import type { Policy, PolicySystem, PolicyTask } from './policy.js';
 
 /** The document, and Linux 6.1 where the document is silent. */
 export const referencePolicy: Policy = {
   name: 'reference',
+  edition: NEWEST_EDITION,
 
   execve32(task, system) {
     // Step 1 is not for deadline tasks.

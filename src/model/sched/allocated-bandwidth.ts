@@ -1,4 +1,5 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
+import type { Cpuset } from '../state/cpuset.js';
 import type { Task } from '../state/task.js';
 import { lowest, type RootDomain, type RootDomains } from './root-domains.js';
 
@@ -57,10 +58,20 @@ export class AllocatedBandwidth {
     this.#tasks.set(task, 'stray');
   }
 
-  /** dl_rebuild_rd_accounting() */
-  recount(): void {
+  /**
+   * dl_rebuild_rd_accounting(), which misses every task below a cpuset that has no effective CPU.
+   *
+   * @param chargedTo The domain that is charged for a task, where the kernel does not take the one that it is in.
+   */
+  recount(chargedTo: (task: Task) => RootDomain | undefined): void {
     this.#stray.clear();
-    for (const task of this.#tasks.keys()) this.add(task);
+    for (const task of this.#tasks.keys()) {
+      const missed = isBelowEmptyCpuset(task.cpuset);
+      const domain = missed ? undefined : chargedTo(task);
+      const elsewhere = domain !== undefined && !task.mayBeOn.isSubsetOf(domain.span);
+      if (elsewhere) this.#charge(domain, 1, true);
+      this.#tasks.set(task, missed || elsewhere ? 'stray' : 'attached');
+    }
   }
 
   /** `due` is what the sum should be if each task is on the lowest CPU that it could be on. */
@@ -88,4 +99,8 @@ export class AllocatedBandwidth {
       most: most + (certain ? count : Math.max(count, 0)),
     });
   }
+}
+
+function isBelowEmptyCpuset({ effective, parent }: Cpuset): boolean {
+  return effective.isEmpty || (parent !== undefined && isBelowEmptyCpuset(parent));
 }

@@ -15,9 +15,9 @@ export class RootDomains {
   readonly #possible: CpuSet;
   #spans: readonly CpuSet[] = [];
 
-  constructor(possible: CpuSet, online: CpuSet) {
+  constructor(possible: CpuSet, balanced: CpuSet) {
     this.#possible = possible;
-    this.rebuild([online]);
+    this.rebuild([balanced]);
   }
 
   /** partition_sched_domains_locked() */

@@ -6,7 +6,7 @@ import type { Errno } from '../state/errno.js';
 import { Journal } from '../state/journal.js';
 import type { Processors } from '../state/processors.js';
 import { Task, type TaskHost } from '../state/task.js';
-import { Admission } from './admission.js';
+import type { Admission } from './admission.js';
 import { lowest, RootDomains } from './root-domains.js';
 import { SystemView } from './system-view.js';
 
@@ -30,16 +30,22 @@ export class Scheduler implements TaskHost {
     readonly processors: Processors,
     cgroup: CgroupVersion,
     policy: Policy,
-    fairServer: number,
+    AdmissionControl: typeof Admission,
   ) {
-    const { possible, online } = processors;
+    const { possible, online, isolated } = processors;
     const root = new Cpuset('/', undefined);
     this.#policy = policy;
-    this.#domains = new RootDomains(possible, online);
-    this.admission = new Admission(processors, this.#domains, this.journal, fairServer);
+    this.#domains = new RootDomains(possible, online.minus(isolated));
+    this.admission = new AdmissionControl(processors, this.#domains, this.journal);
     this.#system = new SystemView(cgroup, processors, root, this.admission, this.journal);
-    const atBoot = { bits: 64, cpuset: root, mask: possible, saved: undefined, mayBeOn: online } as const;
-    this.init = new Task(undefined, atBoot, this);
+    // sched_init_smp() keeps init off the isolated CPUs.
+    const [mask, mayBeOn] = [possible.minus(isolated), online.minus(isolated)];
+    this.init = new Task(undefined, { bits: 64, cpuset: root, mask, saved: undefined, mayBeOn }, this);
+  }
+
+  /** Init's own execve is a 64-bit one like any other, which shows only where its mask lacks some CPU. */
+  startInit(): void {
+    if (!this.processors.isolated.isEmpty) this.afterExecve(this.init, false);
   }
 
   fork(parent: Task, name: string): Errno {
@@ -82,8 +88,7 @@ export class Scheduler implements TaskHost {
   /** cpuset_can_attach() and cpuset_attach() */
   move(task: Task, to: Cpuset): Errno {
     const from = task.cpuset;
-    const needsRoom = task.deadline && !from.effective.intersects(to.effective);
-    if (needsRoom && !this.admission.reserve(to.effective)) return 'EBUSY';
+    if (task.deadline && !this.admission.reserve(task, to)) return 'EBUSY';
     from.taskCount--;
     to.taskCount++;
     task.cpuset = to;
@@ -102,7 +107,7 @@ export class Scheduler implements TaskHost {
 
   rebuildDomains(spans: readonly CpuSet[]): void {
     this.#domains.rebuild(spans);
-    this.admission.allocated.recount();
+    this.admission.domainsRebuilt();
     this.#disturbed.add(this.init);
     for (const task of this.tasks.values()) this.#disturbed.add(task);
   }

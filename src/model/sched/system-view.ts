@@ -1,4 +1,5 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
+import { KernelCrash } from '../../engine/engine-error.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { PolicySystem } from '../policies/policy.js';
 import type { Cpuset } from '../state/cpuset.js';
@@ -41,6 +42,10 @@ export class SystemView implements PolicySystem {
     return this.#processors.aarch32;
   }
 
+  get isolated(): CpuSet {
+    return this.#processors.isolated;
+  }
+
   get partitioned(): CpuSet {
     return this.#root.subpartitionCpus;
   }
@@ -63,6 +68,11 @@ export class SystemView implements PolicySystem {
 
   skip(reason: string): void {
     this.#journal.skip = reason;
+  }
+
+  crash(kernelFunction: string): never {
+    const crash = { kind: 'oops', function: kernelFunction } as const;
+    throw new KernelCrash(crash, `the model predicts an oops in ${kernelFunction}`);
   }
 
   warnOnce(message: string): void {

@@ -9,6 +9,8 @@ export class Cpuset implements PolicyCpuset {
   readonly children: ChildCpuset[] = [];
   taskCount = 0;
   cpus = CpuSet.EMPTY;
+  /** `cpus_requested`, which only Android has: what was written, of which `cpus` has the part that was online. */
+  requested: CpuSet | undefined;
   effective = CpuSet.EMPTY;
   /** `sched_load_balance`, under v1. */
   balanced = true;
@@ -25,6 +27,11 @@ export class Cpuset implements PolicyCpuset {
     readonly path: string,
     readonly parent: Cpuset | undefined,
   ) {}
+
+  /** What its `cpuset.cpus` shows. */
+  get written(): CpuSet {
+    return this.requested ?? this.cpus;
+  }
 
   get isPartition(): boolean {
     return this.partition === 'root';

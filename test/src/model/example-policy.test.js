@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { loadScenarios, runScenarios } from '#runner/index.js';
 import { packagePath } from '#src/support/package-info.js';
+import { suiteOf } from '../../suite/fixtures.js';
 
 describe('examples/policy.ts', () => {
   it('loads as an engine, and fails only where the suite needs the walk to climb', async () => {
-    const scenarios = loadScenarios();
+    const scenarios = suiteOf('7.0');
     const { results } = await runScenarios(scenarios, { engines: [packagePath('examples/policy.ts')] });
     const notPassed = results.filter(({ status }) => status !== 'pass');
     expect(notPassed.map(({ name }) => name)).to.include(

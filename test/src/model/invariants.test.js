@@ -27,7 +27,7 @@ describe('on random scenarios', () => {
         const script = scripts.next().value;
         const { observations, skip, error } = await applyEvents(engine, script);
         const judged = policy === linux612Policy ? beforeFailedOverride(observations) : observations;
-        const fault = error?.message ?? brokenInvariant(script.topology, judged);
+        const fault = (error?.crash ? undefined : error?.message) ?? brokenInvariant(script.topology, judged);
         if (fault) expect.fail(scenarioText({ name: fault, ...script }));
         if (skip) skips++;
       }

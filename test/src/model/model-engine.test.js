@@ -79,13 +79,14 @@ describe('modelEngine', () => {
 
   it('skips what it does not know, and says what', () => {
     const skipOf = (policy, topology) => modelEngine(policy).boot(topologyWith(topology)).skip;
-    expect(skipOf(referencePolicy, { cmdline: 'isolcpus=1' })).to.include('isolcpus');
-    expect(skipOf(referencePolicy, { cmdline: 'maxcpus=two' })).to.include('"two"');
+    expect(skipOf(referencePolicy, { cmdline: 'maxcpus=two' })).to.include('`maxcpus=two`');
     expect(skipOf(linux612Policy, { cgroup: 'v1' })).to.include('cgroup v1');
   });
 
   it('refuses a policy that asks for an unknown kernel', () => {
-    expect(() => modelEngine({ ...referencePolicy, machine: { linux: '5.15' } })).to.throw("'6.1' or '6.12'");
+    expect(() => modelEngine({ ...referencePolicy, machine: { linux: '5.15' } })).to.throw(
+      "one of '6.1', '6.12'",
+    );
   });
 
   for (const policy of POLICIES) {

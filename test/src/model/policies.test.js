@@ -97,14 +97,17 @@ describe('the three policies', () => {
 
   compare(
     'walk to the end, or crash, when a partition has every capable CPU',
-    [0, 0, 'Linux 6.12 crashes here: it walks past the root cpuset in search of a capable CPU'],
+    [0, 0, { kind: 'oops', function: 'guarantee_online_cpus' }],
     (machine) => {
       machine.cpuset('/rt', { cpus: '2-3', partition: 'root' });
       machine.cpuset('/a', { cpus: '0' });
       machine.attach('app', '/a');
       machine.execve('app', 32);
-      const { skip, errno } = machine.request('app', '2');
-      return skip ?? errno;
+      try {
+        return machine.request('app', '2').errno;
+      } catch (error) {
+        return error.crash;
+      }
     },
   );
 });
