@@ -8,7 +8,7 @@ import { linux612Policy } from '#src/model/policies/linux-6.12.js';
 import { packagePath } from '#src/support/package-info.js';
 import { readTextFile } from '#src/yaml/text-file.js';
 import { codeBlocks, pageText } from '../support/docs.js';
-import { suite, titleOf } from './fixtures.js';
+import { suiteOf, titleOf } from './fixtures.js';
 
 const PAGE = 'docs/departures.md';
 const MODELS = { 'kernel:6.1': linux61Policy, 'kernel:6.12': linux612Policy };
@@ -27,6 +27,7 @@ const isForModelsOnly = ({ tags }) => tags.includes('injection') || tags.include
 
 for (const [kernel, policy] of Object.entries(MODELS)) {
   describe(`the baseline of ${kernel}`, () => {
+    const suite = suiteOf(policy.edition);
     const entries = entriesOf(kernel);
     const knownOf = (scenario) => entries.find((entry) => isAbout(entry, scenario))?.known;
 

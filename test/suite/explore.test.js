@@ -5,24 +5,28 @@ import { Duel } from '#runner/explore/duel.js';
 import { explore } from '#runner/explore/explore.js';
 import { generateScripts } from '#runner/explore/generate.js';
 import { VERB_NAMES } from '#src/scenario/verbs.js';
-import { reference } from './fixtures.js';
+import { referenceOf } from './fixtures.js';
 import { WRONG_ENGINES } from './wrong-engines/index.js';
 
 /** Explores until there is a difference, or the runs are used up. */
 async function exploreAgainst(engine) {
   const found = new AbortController();
   const onProgress = ({ kinds }) => kinds.length > 0 && found.abort();
-  return withPools(await engineSources([reference, engine]), { signal: found.signal }, async (pair) => {
-    const duel = new Duel(pair);
-    const exploration = await explore(duel, {
-      seed: 1,
-      runs: 5000,
-      seconds: Infinity,
-      minEvents: 12,
-      onProgress,
-    });
-    return { ...exploration, breakdowns: duel.breakdowns };
-  });
+  return withPools(
+    await engineSources([referenceOf(engine.edition), engine]),
+    { signal: found.signal },
+    async (pair) => {
+      const duel = new Duel(pair);
+      const exploration = await explore(duel, {
+        seed: 1,
+        runs: 5000,
+        seconds: Infinity,
+        minEvents: 12,
+        onProgress,
+      });
+      return { ...exploration, breakdowns: duel.breakdowns };
+    },
+  );
 }
 
 describe('the random scenarios', () => {

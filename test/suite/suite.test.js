@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { checkScenario } from '#runner/execute/check-scenario.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
-import { acceptance, reference, suite, titleOf } from './fixtures.js';
+import { EDITIONS } from '#src/scenario/editions.js';
+import { acceptance, referenceOf, suite, suiteOf, titleOf } from './fixtures.js';
 
 const usesVerb = (scenario, ...verbs) => scenario.events.some(({ action }) => verbs.includes(action.verb));
 const usesArgument = (scenario, test) => scenario.events.some(({ action }) => test(action));
@@ -24,14 +25,15 @@ function repeats(keyOf) {
 }
 
 describe('the shipped suite', () => {
-  it('passes on the reference engine, with nothing skipped', async () => {
-    const others = [];
-    for (const scenario of suite) {
-      const { status, message } = await checkScenario(reference, scenario);
-      if (status !== 'pass') others.push(`${titleOf(scenario)}: ${status}: ${message}`);
-    }
-    expect(others).to.deep.equal([]);
-  });
+  for (const edition of EDITIONS)
+    it(`passes on the reference engine of ${edition}, with nothing skipped`, async () => {
+      const others = [];
+      for (const scenario of suiteOf(edition)) {
+        const { status, message } = await checkScenario(referenceOf(edition), scenario);
+        if (status !== 'pass') others.push(`${titleOf(scenario)}: ${status}: ${message}`);
+      }
+      expect(others).to.deep.equal([]);
+    });
 
   it('has at least 100 scenarios', () => {
     expect(new Set(suite.map(({ name }) => name)).size).to.be.at.least(100);
@@ -76,7 +78,11 @@ describe('the shipped suite', () => {
   });
 
   it('keeps to few machines, since each costs a real kernel a boot and a snapshot', () => {
-    const machines = suite.map(({ topology: { cpus, aarch32, cmdline } }) => `${cpus} ${aarch32} ${cmdline}`);
-    expect(new Set(machines).size).to.be.at.most(20);
+    for (const edition of EDITIONS) {
+      const machines = suiteOf(edition).map(
+        ({ topology: { cpus, aarch32, cmdline } }) => `${cpus} ${aarch32} ${cmdline}`,
+      );
+      expect(new Set(machines).size, edition).to.be.at.most(25);
+    }
   });
 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { checkScenario } from '#runner/execute/check-scenario.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
-import { suite } from './fixtures.js';
+import { suiteOf } from './fixtures.js';
 import { WRONG_ENGINES } from './wrong-engines/index.js';
 
 describe('the suite catches an engine that is wrong on one clause', () => {
@@ -11,6 +11,7 @@ describe('the suite catches an engine that is wrong on one clause', () => {
 
   for (const [clause, engine] of Object.entries(WRONG_ENGINES)) {
     it(`${clause}: ${engine.name}`, async () => {
+      const suite = suiteOf(engine.edition);
       const verdicts = [];
       for (const scenario of suite) verdicts.push({ scenario, ...(await checkScenario(engine, scenario)) });
 

@@ -1,6 +1,6 @@
 // Faults in what the machine does around the policy.
 import { CpuSet } from '#src/cpus/cpu-set.js';
-import { reference } from '../fixtures.js';
+import { reference, referenceOf } from '../fixtures.js';
 import { misreporting, tampered } from './tampered.js';
 
 const isExecve32 = ({ verb, bits }) => verb === 'execve' && bits === 32;
@@ -15,6 +15,9 @@ function mislisting(name, change) {
     return { sysfs: { ...sysfs, aarch32_el0: `${listed}` } };
   });
 }
+
+/** An engine that states one edition, and keeps the rule of another on isolated CPUs. */
+const behindItsEdition = (name, edition, kept) => ({ ...referenceOf(kept), name, edition });
 
 export const WRONG_MACHINES = {
   'boot.execve-refused': misreporting(
@@ -138,4 +141,8 @@ export const WRONG_MACHINES = {
     host.apply({ verb: 'kvm_vcpu_init', vcpu: action.vcpu });
     return host.apply(action);
   }),
+
+  'isolation.nohz-full': behindItsEdition('runs 32-bit tasks on a nohz_full= CPU', '6.14', '5.15'),
+
+  'isolation.domain': behindItsEdition('goes by nohz_full= in place of isolcpus=', '7.0', '6.14'),
 };
