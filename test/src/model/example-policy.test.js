@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { runScenarios } from '#runner/index.js';
 import { packagePath } from '#src/support/package-info.js';
 import { suiteOf } from '../../suite/fixtures.js';
 
