@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { constants, copyFile, open, readFile, utimes } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import writeFileAtomic from 'write-file-atomic';
-import { blameCache, cacheFolder, cacheLimitInBytes, evict, makeCacheFolder } from './cache.js';
+import { blameCache, cacheFolder, cacheLimitInBytes, evict, makeCacheFolder, writeToCache } from './cache.js';
 import { withLock } from './lock.js';
 import { sha256 } from './sha256.js';
 
@@ -66,7 +65,7 @@ export class CacheEntry {
   async write(content: Buffer): Promise<Buffer> {
     const checksum = Buffer.alloc(CHECKSUM_BYTES);
     checksum.writeUInt32LE(crc32(content));
-    await writeFileAtomic(this.#path, Buffer.concat([content, checksum]), { fsync: false }).catch(blameCache);
+    writeToCache(this.#path, Buffer.concat([content, checksum]));
     await evict(dirname(this.#path), this.#limit).catch(blameCache);
     return content;
   }

@@ -5,6 +5,7 @@ import { EngineError } from '../../engine/engine-error.js';
 import { makeFolder } from '../../support/make-folder.js';
 import { messageOf } from '../../support/message-of.js';
 import { systemReason } from '../../support/system-reason.js';
+import { writeWhole } from '../../support/write-file.js';
 
 const DEFAULT_LIMIT_MB = 4096;
 const LONGEST_WRITE_MS = 60_000;
@@ -31,6 +32,15 @@ export function blameCache(error: unknown): never {
   throw new EngineError(
     `cannot write to the cache in ${cacheFolder()}: ${systemReason(error)}. Set ASYM32_CACHE to move it.`,
   );
+}
+
+/** Lands whole, or not at all. */
+export function writeToCache(path: string, content: string | Buffer): void {
+  try {
+    writeWhole(path, content);
+  } catch (error) {
+    throw new EngineError(`${messageOf(error)}. Set ASYM32_CACHE to move the cache.`);
+  }
 }
 
 export function makeCacheFolder(folder: string): void {

@@ -1,7 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { EngineError } from '../../engine/engine-error.js';
 import { ProcessGuard } from '../../support/process-guard.js';
 import { systemReason } from '../../support/system-reason.js';
@@ -21,9 +22,17 @@ export class Scratch {
     });
   }
 
+  async write(name: string, content: string | Buffer): Promise<void> {
+    await writeFile(join(this.folder, name), content).catch(blameScratch);
+  }
+
   dispose(): void {
     this.#guard.dispose();
   }
+}
+
+export function blameScratch(error: unknown): never {
+  throw new EngineError(`cannot write in ${tmpdir()}: ${systemReason(error)}. Set TMPDIR to move it.`);
 }
 
 function makePrivateFolder(): string {
