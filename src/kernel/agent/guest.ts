@@ -1,16 +1,16 @@
 import { constants } from 'node:os';
 import type { Duplex } from 'node:stream';
-import { EngineError } from '../../engine/engine-error.js';
+import { EngineError, KernelCrash } from '../../engine/engine-error.js';
 import { errnoSpelling } from '../../scenario/errno.js';
 import { Mailbox } from './mailbox.js';
 import { Transcript } from './transcript.js';
 import { ConsoleReader, encodeRequest } from './wire.js';
 
-/** A kernel may live through an oops, which is then only a splat. One that held a lock at the time hangs. */
-const PATIENCE_AFTER_OOPS_MS = 15_000;
+/** How long the rest of a crash's report is waited for, from its latest line. */
+const PATIENCE_FOR_REPORT_MS = 2000;
 
-/** Time for the rest of the report. QEMU then exits, unless the kernel fails even to reboot. */
-const PATIENCE_AFTER_PANIC_MS = 2000;
+/** A boot may go on after an oops, as in a driver that misses its device. */
+const PATIENCE_AT_BOOT_MS = 15_000;
 
 export interface AgentReply {
   readonly errno: 0 | string;
@@ -29,21 +29,27 @@ export class Guest {
   readonly #reader: ConsoleReader;
   #transcript = new Transcript();
   #timer: NodeJS.Timeout | undefined;
+  #isBooting = false;
+  #diversion: ((line: string) => void) | undefined;
 
-  constructor(private readonly link: Duplex) {
+  /** @param tap Gives what is left of each chunk from the console, once it has taken its own bytes out. */
+  constructor(
+    private readonly link: Duplex,
+    tap = (chunk: string): string => chunk,
+  ) {
     this.#reader = new ConsoleReader({
-      line: (text) => this.#hear(text),
+      line: (text) => (this.#diversion ? this.#diversion(text) : this.#hear(text)),
       reply: (words) => this.#replies.put(words),
       garbled: () => link.write(encodeRequest(['again'])),
     });
-    link.setEncoding('latin1').on('data', (chunk: string) => this.#reader.read(chunk));
+    link.setEncoding('latin1').on('data', (chunk: string) => this.#reader.read(tap(chunk)));
   }
 
   get transcript(): Transcript {
     return this.#transcript;
   }
 
-  /** A restored machine has said nothing yet. */
+  /** What a boot or an earlier scenario printed belongs to no event. */
   clearTranscript(): void {
     this.#transcript = new Transcript();
   }
@@ -52,13 +58,34 @@ export class Guest {
     return [...this.#transcript.lines, this.#reader.unfinishedLine].filter((line) => line !== '');
   }
 
+  /**
+   * Any oops counts, whether or not the kernel answers afterwards: it has killed a task in the middle of its work,
+   * with its locks held, so nothing that follows says anything of the policy.
+   */
+  get crash(): KernelCrash | undefined {
+    const { report } = this.#transcript;
+    return report && new KernelCrash(report.crash, report.message, this.lastLines());
+  }
+
   fail(error: Error): void {
     this.#replies.fail(error);
   }
 
   /** Waits for the reply that init sends unasked when it has started. */
   async started(): Promise<void> {
+    this.#isBooting = true;
     await this.#nextReply();
+    this.#isBooting = false;
+    this.clearTranscript();
+  }
+
+  /** From now on the kernel's lines go to this listener alone, since it is we who make it print them. */
+  divert(listener: (line: string) => void): void {
+    this.#diversion = listener;
+  }
+
+  type(key: string): void {
+    this.link.write(key);
   }
 
   ask(...request: string[]): Promise<AgentReply> {
@@ -96,17 +123,12 @@ export class Guest {
   }
 
   #timeIfCrashed(): void {
-    const { panic, oops } = this.#transcript;
-    if (panic === undefined && oops === undefined) return;
-    this.#timer ??= setTimeout(
-      () => this.#giveUp(),
-      panic ? PATIENCE_AFTER_PANIC_MS : PATIENCE_AFTER_OOPS_MS,
-    );
-  }
-
-  #giveUp(): void {
-    const { panic, oops } = this.#transcript;
-    this.fail(new EngineError(panic ?? `the kernel hangs after an internal error: ${oops}`));
+    const { crash } = this;
+    if (!crash) return;
+    const mayGoOn = this.#isBooting && !this.#transcript.hasPanicked;
+    if (this.#transcript.report?.isComplete && !mayGoOn) return this.fail(crash);
+    this.#stopTiming();
+    this.#timer = setTimeout(() => this.fail(crash), mayGoOn ? PATIENCE_AT_BOOT_MS : PATIENCE_FOR_REPORT_MS);
   }
 
   #stopTiming(): void {

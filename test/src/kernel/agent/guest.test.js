@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { Guest } from '#src/kernel/agent/guest.js';
 import { failureOf } from '../fixtures.js';
@@ -37,9 +38,17 @@ describe('Guest', () => {
     expect(error.message).to.equal('the guest gave up: out of memory');
   });
 
-  it('stops waiting after a panic', async () => {
+  it('stops waiting after a panic whose report never ends', async () => {
     const error = await failureOf(answering('[ 1.0] Kernel panic - not syncing: why\r\n').ask('observe'));
     expect(error.message).to.equal('the kernel panicked: why');
+    expect(error.crash).to.deep.equal({ kind: 'panic', function: 'unknown' });
+  });
+
+  it('stops waiting as soon as the report of an oops is whole', async () => {
+    const report = 'Internal error: Oops: 96000004 [#1] SMP\npc : walk+0x1/0x2\n---[ end trace 0 ]---\n';
+    const asking = failureOf(answering(report).ask('observe'));
+    const error = await Promise.race([asking, sleep(500, { crash: 'still waiting' })]);
+    expect(error.crash).to.deep.equal({ kind: 'oops', function: 'walk' });
   });
 
   it('refuses a reply without an errno', async () => {

@@ -18,15 +18,13 @@ describe('Transcript', () => {
       '[ 3.0] Kernel panic - not syncing: Fatal exception',
       ...Array(100).fill('later'),
     );
-    expect([transcript.oops, transcript.panic]).to.deep.equal([
-      'Oops in first+0x1/0x2',
-      'the kernel panicked: Fatal exception',
-    ]);
+    expect(transcript.report.crash).to.deep.equal({ kind: 'oops', function: 'first' });
+    expect(transcript.hasPanicked).to.equal(true);
     expect(transcript.lines).to.deep.equal(Array(80).fill('later'));
   });
 
   it('takes a warning for neither', () => {
-    const { oops, panic } = transcriptOf('WARNING: CPU: 0 PID: 1', 'pc : somewhere+0x1/0x2');
-    expect([oops, panic]).to.deep.equal([undefined, undefined]);
+    const { report, hasPanicked } = transcriptOf('WARNING: CPU: 0 PID: 1', 'pc : somewhere+0x1/0x2');
+    expect([report, hasPanicked]).to.deep.equal([undefined, false]);
   });
 });
