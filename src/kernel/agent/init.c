@@ -11,6 +11,7 @@
 #include <sys/mount.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "children.h"
@@ -82,6 +83,15 @@ static void mount_or_give_up(const char *folder, const char *type, const char *c
 		give_up(complaint);
 }
 
+/* Android's kernels have no devtmpfs. These numbers are fixed, and a node without its driver does not open. */
+static void make_devices(void)
+{
+	mkdir("/dev", 0755);
+	mknod("/dev/kmsg", S_IFCHR | 0600, makedev(1, 11));
+	mknod("/dev/snapshot", S_IFCHR | 0600, makedev(10, 231));
+	mknod("/dev/kvm", S_IFCHR | 0600, makedev(10, 232));
+}
+
 void serve_host(void)
 {
 	/* Every task and every cpuset keeps a few files open here. */
@@ -92,7 +102,7 @@ void serve_host(void)
 	open_wire();
 	mount_or_give_up("/proc", "proc", "cannot mount /proc: the kernel needs CONFIG_PROC_FS");
 	mount_or_give_up("/sys", "sysfs", "cannot mount /sys: the kernel needs CONFIG_SYSFS");
-	mount_or_give_up("/dev", "devtmpfs", "cannot mount /dev: the kernel needs CONFIG_DEVTMPFS");
+	make_devices();
 	open_kernel_log();
 
 	reply_number(0);
