@@ -16,6 +16,8 @@ export interface EngineSource {
   /** The file of a module engine. */
   readonly module?: string;
   open(options: OpenOptions): Promise<Engine>;
+  /** An `open` for one run, whose engines share what is slow to get and must not change meanwhile. */
+  readonly forOneRun?: () => EngineSource['open'];
 }
 
 const ALL_FORMS = `the engines are ${ENGINE_FORMS}`;
@@ -34,8 +36,12 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
   if (scheme !== undefined && target.trim() === '')
     throw new UsageError(`${code(spec)} needs more after the colon: ${ALL_FORMS}`);
   if (scheme === 'kernel') {
-    const { openKernelEngine } = await import('../../src/kernel/machine/kernel-engine.js');
-    return { kind: 'kernel', open: (options) => openKernelEngine(target, options) };
+    const { kernelOpener } = await import('../../src/kernel/machine/kernel-engine.js');
+    return {
+      kind: 'kernel',
+      open: (options) => kernelOpener(target)(options),
+      forOneRun: () => kernelOpener(target),
+    };
   }
   if (scheme === 'exec') {
     return {

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Capabilities, Engine, OpenOptions } from '../../src/engine/engine.js';
 import { asEngineError, EngineError } from '../../src/engine/engine-error.js';
+import type { Capabilities, Engine, OpenOptions } from '../../src/engine/engine.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import type { EngineSummary } from '../results/report.js';
@@ -25,6 +25,7 @@ export class EnginePool implements EngineHandle {
   readonly #idle: Engine[] = [];
   readonly #interrupts = new Set<() => void>();
   readonly #timeoutSeconds: number;
+  readonly #openEngine: EngineSource['open'];
   #errorsInARow = 0;
   #turnStarted = performance.now();
 
@@ -33,6 +34,7 @@ export class EnginePool implements EngineHandle {
     private readonly options: PoolOptions,
   ) {
     this.#summary = { label: source.label };
+    this.#openEngine = source.forOneRun?.() ?? ((opening) => source.open(opening));
     this.#timeoutSeconds = options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS[source.kind];
     options.signal?.addEventListener('abort', this.#interrupt);
   }
@@ -131,7 +133,7 @@ export class EnginePool implements EngineHandle {
     this.#interrupts.add(abort);
     try {
       this.options.signal?.throwIfAborted();
-      const engine = await this.source.open({ ...this.options, signal: opening.signal });
+      const engine = await this.#openEngine({ ...this.options, signal: opening.signal });
       const { name, version, details, capabilities } = engine;
       this.#summary = { ...this.#summary, name, version, details, capabilities };
       return engine;

@@ -1,35 +1,55 @@
-import { existsSync } from 'node:fs';
 import { cacheFolder, cacheProblem } from '../../../src/kernel/host/cache.js';
-import { inspectTool, installCommand, TOOLS } from '../../../src/kernel/host/tools.js';
-import { DEBIAN_VERSIONS, debianImagePath } from '../../../src/kernel/image/debian.js';
+import {
+  BUILD_TOOLS,
+  inspectTool,
+  remedies,
+  type Tool,
+  TOOLS,
+  type ToolStatus,
+} from '../../../src/kernel/host/tools.js';
+import { debianImagePath, fetchedSeries } from '../../../src/kernel/image/debian.js';
+import { chooseCpuModel } from '../../../src/kernel/qemu/hardware.js';
 import { EXIT } from '../../results/exit-code.js';
 import { print } from '../common/terminal.js';
 
-function printRow(state: 'ok' | 'missing' | 'later', subject: string, detail: string): void {
+type State = 'ok' | 'missing' | 'later';
+
+function printRow(state: State, subject: string, detail: string): void {
   print(`${state.padEnd(8)} ${subject.padEnd(24)} ${detail}\n`);
+}
+
+/** Gives those that are missing. */
+function printTools(statuses: readonly ToolStatus[], stateIfMissing: State): Tool[] {
+  for (const status of statuses) {
+    if ('version' in status) printRow('ok', status.tool.command, status.version);
+    else printRow(stateIfMissing, status.tool.command, status.problem);
+  }
+  return statuses.filter((status) => 'problem' in status).map(({ tool }) => tool);
+}
+
+function printRemedies(heading: string, missing: readonly Tool[]): void {
+  if (missing.length > 0)
+    print(
+      `\n${heading}:\n\n${remedies(missing)
+        .map((step) => `  ${step}\n`)
+        .join('')}`,
+    );
 }
 
 /** `asym32 doctor`: says what the kernel engines lack on this host. */
 export async function doctorCommand(): Promise<number> {
-  const statuses = await Promise.all(TOOLS.map(inspectTool));
-  for (const status of statuses) {
-    if ('version' in status) printRow('ok', status.tool.command, status.version);
-    else printRow('missing', status.tool.command, status.problem);
-  }
+  const missing = printTools(await Promise.all(TOOLS.map(inspectTool)), 'missing');
+  if ((await chooseCpuModel()) === 'cortex-a72')
+    printRow('ok', 'emulated CPU', 'cortex-a72, which has no 16K pages; those need QEMU 7.1 or later');
+  const missingForTrees = printTools(await Promise.all(BUILD_TOOLS.map(inspectTool)), 'later');
 
   const problem = await cacheProblem();
   printRow(problem === undefined ? 'ok' : 'missing', 'cache', problem ?? cacheFolder());
 
-  for (const version of DEBIAN_VERSIONS) {
-    const path = debianImagePath(version);
-    if (existsSync(path)) printRow('ok', `kernel:${version}`, path);
-    else
-      printRow('later', `kernel:${version}`, `fetched on first use, or by: asym32 kernel fetch ${version}`);
-  }
+  for (const series of fetchedSeries()) printRow('ok', `kernel:${series}`, debianImagePath(series));
+  printRow('later', "Debian's kernels", 'fetched on first use, or as by: asym32 kernel fetch 6.12');
 
-  const missing = statuses.filter((status) => 'problem' in status).map((status) => status.tool);
-  if (missing.length > 0) {
-    print(`\nOnly the kernel engines need these. On Debian or Ubuntu:\n\n  ${installCommand(missing)}\n`);
-  }
+  printRemedies('Only the kernel engines need these', missing);
+  printRemedies('To build a source tree with kernel:DIR', missingForTrees);
   return missing.length > 0 || problem !== undefined ? EXIT.engine : EXIT.ok;
 }

@@ -10,7 +10,11 @@ import { packPrograms } from '../image/cpio.js';
 const FLAGS = ['-std=gnu11', '-D_GNU_SOURCE', '-O2', '-static', '-s'];
 const TASK_SOURCES = ['main.c', 'task.c'];
 
-async function compile(compiler: Tool, sources: readonly string[], signal?: AbortSignal): Promise<Buffer> {
+export async function compile(
+  compiler: Tool,
+  sources: readonly string[],
+  signal?: AbortSignal,
+): Promise<Buffer> {
   await requireTool(compiler);
   return withScratch(signal, async (scratch) => {
     await runTool(scratch, compiler.command, [...FLAGS, '-o', 'program', ...sources]);
@@ -25,7 +29,8 @@ export function obtainInitramfs({ signal, onProgress }: OpenOptions): Promise<Bu
   const files = readdirSync(folder)
     .filter((name) => /\.[ch]$/.test(name))
     .sort();
-  const entry = new CacheEntry('guest', [FLAGS, files.map((name) => readFileSync(inFolder(name), 'utf8'))]);
+  const sources = files.map((name) => readFileSync(inFolder(name), 'utf8'));
+  const entry = new CacheEntry('guest', [GCC_64.command, GCC_32.command, FLAGS, sources]);
   return entry.obtain(async () => {
     onProgress?.('Building the guest programs');
     const initSources = files.filter((name) => name.endsWith('.c'));

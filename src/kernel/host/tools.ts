@@ -1,72 +1,144 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { buffer, text } from 'node:stream/consumers';
 import type { Readable } from 'node:stream';
+import { buffer, text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { EngineError } from '../../engine/engine-error.js';
+import { installAdvice, type Packages } from './distribution.js';
 import type { Scratch } from './scratch.js';
 
 export interface Tool {
   readonly command: string;
-  /** Its packages in Debian and Ubuntu. */
-  readonly packages: readonly string[];
-  /** It links static programs, so it needs its C library too. */
-  readonly isCompiler?: true;
+  readonly packages: Packages;
+  /** Of a compiler: the variable that chooses it, and how the name of its target starts. */
+  readonly compiler?: { readonly variable: string; readonly target: RegExp };
 }
 
-export const QEMU: Tool = { command: 'qemu-system-aarch64', packages: ['qemu-system-arm'] };
-export const QEMU_IMG: Tool = { command: 'qemu-img', packages: ['qemu-utils'] };
-export const GCC_64: Tool = {
-  command: 'aarch64-linux-gnu-gcc',
-  packages: ['gcc-aarch64-linux-gnu', 'libc6-dev-arm64-cross'],
-  isCompiler: true,
+export const QEMU: Tool = {
+  command: 'qemu-system-aarch64',
+  packages: { apt: 'qemu-system-arm', dnf: 'qemu-system-aarch64', pacman: 'qemu-system-aarch64' },
 };
-export const GCC_32: Tool = {
-  command: 'arm-linux-gnueabihf-gcc',
-  packages: ['gcc-arm-linux-gnueabihf', 'libc6-dev-armhf-cross'],
-  isCompiler: true,
+export const QEMU_IMG: Tool = {
+  command: 'qemu-img',
+  packages: { apt: 'qemu-utils', dnf: 'qemu-img', pacman: 'qemu-img' },
 };
+
+/** As in a kernel's build, the variable holds a prefix, which may start with a wrapper such as ccache. */
+function compiler(variable: string, usualPrefix: string, target: RegExp, packages: Packages): Tool {
+  return {
+    get command() {
+      return `${process.env[variable]?.trimStart() || usualPrefix}gcc`;
+    },
+    get packages() {
+      return process.env[variable] ? {} : packages;
+    },
+    compiler: { variable, target },
+  };
+}
+
+export const GCC_64 = compiler('CROSS_COMPILE', 'aarch64-linux-gnu-', /^aarch64-/, {
+  apt: process.arch === 'arm64' ? 'gcc libc6-dev' : 'gcc-aarch64-linux-gnu libc6-dev-arm64-cross',
+  pacman: 'aarch64-linux-gnu-gcc',
+});
+export const GCC_32 = compiler('CROSS_COMPILE_COMPAT', 'arm-linux-gnueabihf-', /^arm(?!64)/, {
+  apt: 'gcc-arm-linux-gnueabihf libc6-dev-armhf-cross',
+});
 
 export const TOOLS = [QEMU, QEMU_IMG, GCC_64, GCC_32];
 
-type ToolStatus = { readonly tool: Tool } & ({ readonly version: string } | { readonly problem: string });
+/** A tool whose packages bear its name, unless they are given. */
+export function commonTool(command: string, packages: Packages = {}): Tool {
+  return { command, packages: { apt: command, dnf: command, pacman: command, ...packages } };
+}
 
-async function firstLine(command: string, option: string): Promise<string> {
-  const { stdout } = await promisify(execFile)(command, [option]);
-  return stdout.split('\n', 1)[0] ?? '';
+/** What building a kernel takes besides. */
+export const BUILD_TOOLS = [
+  commonTool('make'),
+  commonTool('gcc', { apt: 'gcc libc6-dev' }),
+  ...['flex', 'bison', 'bc', 'perl'].map((command) => commonTool(command)),
+];
+
+export type ToolStatus = { readonly tool: Tool } & (
+  { readonly version: string } | { readonly problem: string }
+);
+
+/** The program to start for a command, and the arguments that the command brings along. */
+function wordsOf(command: string): [string, string[]] {
+  const [program = '', ...args] = command.split(/\s+/);
+  return [program, args];
+}
+
+/** What a tool prints when asked about itself. */
+export async function askTool({ command }: Tool, ...options: string[]): Promise<string> {
+  const [program, args] = wordsOf(command);
+  return (await promisify(execFile)(program, [...args, ...options])).stdout.trim();
+}
+
+async function compilerProblem(tool: Tool): Promise<string | undefined> {
+  if (!tool.compiler) return undefined;
+  const target = await askTool(tool, '-dumpmachine');
+  if (target.includes('-') && !tool.compiler.target.test(target)) return `compiles for ${target}`;
+  // A compiler that cannot find a library prints its bare name.
+  return (await askTool(tool, '-print-file-name=libc.a')) === 'libc.a'
+    ? 'has no static C library'
+    : undefined;
 }
 
 export async function inspectTool(tool: Tool): Promise<ToolStatus> {
   try {
-    const version = await firstLine(tool.command, '--version');
-    // A compiler that cannot find a library prints its bare name.
-    const lacksLibrary =
-      tool.isCompiler && (await firstLine(tool.command, '-print-file-name=libc.a')) === 'libc.a';
-    return lacksLibrary ? { tool, problem: 'has no static C library' } : { tool, version };
+    const [version = ''] = (await askTool(tool, '--version')).split('\n');
+    const problem = await compilerProblem(tool);
+    return problem === undefined ? { tool, version } : { tool, problem };
   } catch (error) {
     const isAbsent = (error as NodeJS.ErrnoException).code === 'ENOENT';
     return { tool, problem: isAbsent ? 'is not installed' : 'does not run' };
   }
 }
 
-export function installCommand(tools: readonly Tool[]): string {
-  return `sudo apt-get install --no-install-recommends ${tools.flatMap((tool) => tool.packages).join(' ')}`;
+/** What to do on this host to get these tools, a step to a line. */
+export function remedies(tools: readonly Tool[]): string[] {
+  const { command, unserved } = installAdvice(tools);
+  const others = unserved.map((tool) =>
+    tool.compiler
+      ? `set ${tool.compiler.variable} to the prefix of a gcc for ${tool === GCC_64 ? 'arm64' : '32-bit Arm'} Linux that has a static C library`
+      : `install ${tool.command}`,
+  );
+  return command === undefined ? others : [command, ...others];
 }
 
-/** The version line of a tool. If it is missing, the error names every missing tool, so that one command will do. */
+/** Fails with all that is missing of these, so that one command will do. */
+export async function requireTools(tools: readonly Tool[]): Promise<void> {
+  const missing = (await Promise.all(tools.map(inspectTool))).filter((status) => 'problem' in status);
+  if (missing.length === 0) return;
+  const problems = missing.map(({ tool, problem }) => `${tool.command} ${problem}`).join(', ');
+  throw new EngineError(`${problems}. To mend that: ${remedies(missing.map(({ tool }) => tool)).join('; ')}`);
+}
+
+/** The version line of a tool. If it is missing, the error names every missing tool. */
 export async function requireTool(tool: Tool): Promise<string> {
   const status = await inspectTool(tool);
   if ('version' in status) return status.version;
-  const missing = (await Promise.all(TOOLS.map(inspectTool))).filter((other) => 'problem' in other);
-  const problems = missing.map((other) => `${other.tool.command} ${other.problem}`).join(', ');
-  throw new EngineError(`${problems}. To mend that: ${installCommand(missing.map((other) => other.tool))}`);
+  await requireTools([...new Set([...TOOLS, tool])]);
+  throw new EngineError(`${tool.command} ${status.problem}`);
 }
 
-/** Runs a program to its end and gives its standard output. */
-export async function runTool(scratch: Scratch, command: string, args: readonly string[]): Promise<Buffer> {
-  const child = scratch.start(command, args, ['ignore', 'pipe', 'pipe']);
+/** Runs a program to its end and gives its standard output, which `onOutput` hears as it comes. */
+export async function runTool(
+  scratch: Scratch,
+  command: string,
+  args: readonly string[],
+  onOutput?: (chunk: Buffer) => void,
+): Promise<Buffer> {
+  const [program, leading] = wordsOf(command);
+  const child = scratch.start(program, [...leading, ...args], ['ignore', 'pipe', 'pipe']);
+  const listen = async function* (stream: Readable): AsyncGenerator<Buffer> {
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      onOutput?.(chunk);
+      yield chunk;
+    }
+  };
   const [output, errors] = await Promise.all([
-    buffer(child.stdout as Readable),
+    buffer(listen(child.stdout as Readable)),
     text(child.stderr as Readable),
     once(child, 'close'),
   ]).catch((error: NodeJS.ErrnoException) => {

@@ -1,11 +1,13 @@
 import { readFile, stat } from 'node:fs/promises';
-import { gunzipSync } from 'node:zlib';
 import { EngineError } from '../../engine/engine-error.js';
 import { messageOf } from '../../support/message-of.js';
 import { sha256 } from '../host/sha256.js';
+import { hasAt, MAX_IMAGE_BYTES, unwrapOnce } from './wrappers.js';
 
-const MAX_IMAGE_BYTES = 2 ** 30;
 const HEADER_BYTES = 64;
+
+/** A package has the most: ar, xz, tar, zboot and zstd. */
+const MAX_LAYERS = 8;
 
 export interface KernelImage {
   /** The uncompressed `Image`. It is held in memory, so the file may be rebuilt during a run. */
@@ -16,33 +18,32 @@ export interface KernelImage {
   readonly footprint: number;
 }
 
-function hasAt(bytes: Buffer, offset: number, magic: string): boolean {
-  return bytes.toString('latin1', offset, offset + magic.length) === magic;
+function isImage(bytes: Buffer): boolean {
+  return bytes.length >= HEADER_BYTES && hasAt(bytes, 56, 'ARM\x64');
 }
 
 const LOOKALIKES = [
   { offset: 0, magic: '\x7fELF', hint: 'it is an ELF file, such as vmlinux' },
   { offset: 0x202, magic: 'HdrS', hint: 'it is an x86 kernel' },
   { offset: 0x24, magic: '\x18\x28\x6f\x01', hint: 'it is a 32-bit Arm kernel' },
-  { offset: 4, magic: 'zimg', hint: 'it is a self-extracting EFI kernel' },
-  { offset: 0, magic: 'ANDROID!', hint: 'it is an Android boot image' },
-  { offset: 0, magic: '!<arch>', hint: 'it is a package or an archive' },
+  { offset: 0, magic: 'VNDRBOOT', hint: "it is Android's vendor_boot.img, and the kernel is in boot.img" },
 ];
 
-/** Checks that a file is an arm64 `Image` or `Image.gz`. `name` is for messages. */
+/** Takes the arm64 `Image` out of a file, and checks it. `name` is for messages. */
 export function parseKernelImage(file: Buffer, name: string): KernelImage {
   const refuse = (why: string): never => {
     throw new EngineError(
-      `${name} is not an arm64 kernel image: ${why}. Give arch/arm64/boot/Image or Image.gz.`,
+      `${name} is not an arm64 kernel image: ${why}. Give arch/arm64/boot/Image, compressed or not, a boot.img, a .deb, or a source tree.`,
     );
   };
   let bytes = file;
   try {
-    if (hasAt(file, 0, '\x1f\x8b')) bytes = gunzipSync(file, { maxOutputLength: MAX_IMAGE_BYTES });
+    for (let layer = 0; layer < MAX_LAYERS && !isImage(bytes); layer++) bytes = unwrapOnce(bytes) ?? bytes;
   } catch (error) {
-    refuse(`it cannot be decompressed (${messageOf(error)})`);
+    if (error instanceof EngineError) throw new EngineError(`cannot read ${name}: ${error.message}`);
+    refuse(messageOf(error));
   }
-  if (bytes.length < HEADER_BYTES || !hasAt(bytes, 56, 'ARM\x64')) {
+  if (!isImage(bytes)) {
     const lookalike = LOOKALIKES.find(({ offset, magic }) => hasAt(bytes, offset, magic));
     refuse(lookalike?.hint ?? (bytes.length === 0 ? 'it is empty' : 'it lacks the header of one'));
   }
@@ -56,7 +57,7 @@ export async function readKernelImage(path: string): Promise<KernelImage> {
   let file: Buffer;
   try {
     const stats = await stat(path);
-    if (!stats.isFile()) throw new Error('it is not a file; a kernel tree has one at arch/arm64/boot/Image');
+    if (!stats.isFile()) throw new Error('it is not a plain file');
     if (stats.size > MAX_IMAGE_BYTES) throw new Error('it is larger than 1 GB');
     file = await readFile(path);
   } catch (error) {

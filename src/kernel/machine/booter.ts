@@ -1,13 +1,14 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
-import type { OpenOptions } from '../../engine/engine.js';
 import { EngineError } from '../../engine/engine-error.js';
+import type { OpenOptions } from '../../engine/engine.js';
 import { plural } from '../../support/plural.js';
 import { CacheEntry } from '../host/cache-entry.js';
 import { hardwareArguments } from '../qemu/hardware.js';
 import { type Blueprint, VirtualMachine } from '../qemu/virtual-machine.js';
 import { CPU_FOLDER } from './facilities.js';
 
-interface Order extends Required<Blueprint> {
+interface Order extends Blueprint {
+  readonly commandLine: string;
   /** The CPUs that are to deny AArch32. */
   readonly only64: CpuSet;
 }
@@ -34,12 +35,7 @@ export class Booter {
 
   async boot(order: Order): Promise<VirtualMachine> {
     if (this.options.snapshots === false) return this.#bootCold(order);
-    const inputs = [
-      this.identity,
-      hardwareArguments(order.image, order.cpus),
-      order.commandLine,
-      order.only64,
-    ];
+    const inputs = [this.identity, hardwareArguments(order), order.commandLine, order.only64];
     const key = JSON.stringify(inputs);
     if (this.#vm?.hasEnded === false && this.#held === key) return this.#restore(this.#vm);
     this.#held = undefined;
@@ -98,8 +94,7 @@ export class Booter {
   async #bootCold(order: Order): Promise<VirtualMachine> {
     const vm = await this.#create(order);
     await vm.asymmetry.impose(order.only64);
-    vm.resume();
-    await vm.guest.started();
+    await vm.start();
     vm.asymmetry.verify(CpuSet.parse((await vm.guest.read(`${CPU_FOLDER}/online`)) ?? 'unreadable'));
     // Otherwise the kernel drops "Overriding affinity" after the first few.
     await vm.guest.write('/proc/sys/kernel/printk_ratelimit', 0);

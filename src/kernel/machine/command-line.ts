@@ -14,30 +14,63 @@ const HARNESS_PARAMETERS = [
   'kvm-arm.mode=nvhe',
   // Ends QEMU at once.
   'panic=-1',
+  // Tells where a kernel hangs.
+  'sysrq_always_enabled',
   // Suspend needs the memory that this would set aside.
   'cma=0',
   // These only save time.
   'mitigations=off',
   'cryptomgr.notests',
   'rcupdate.rcu_expedited=1',
+].join(' ');
+
+/** Some kernels append a command line of their own. After this, it is left to init, which ignores it. */
+const END = '--';
+
+/** These are about the device that a command line was copied from. Here they would only break the guest. */
+const OF_THE_DEVICE = [
+  // Its console and its log.
+  /^(console|earlycon|earlyprintk|keep_bootcon|printk\.devkmsg|netconsole|kgdb\w+|ramoops\..*)$/,
+  // How it starts and stops.
+  /^(init|rdinit|initrd|initrdmem|noinitrd|panic|resume(wait|delay|_offset)?|ip|acpi|androidboot\..*)$/,
+  // Its memory.
+  /^(mem|memmap|cma|swiotlb|crashkernel|reserve_mem|kernelcore|movablecore|hugepages|log_buf_len)$/,
 ];
 
-/** These would cut the guest off from its program, its console or its log, or hide a panic. */
-const RESERVED = new Set(['console', 'rdinit', 'initrd', 'initrdmem', 'noinitrd', 'panic', 'printk.devkmsg']);
-
 /** The probe lets the kernel talk, so that a boot that fails shows how far it came. */
-export const PROBE_COMMAND_LINE = HARNESS_PARAMETERS.join(' ');
+export const PROBE_COMMAND_LINE = `${HARNESS_PARAMETERS} ${END}`;
 
-function objection(cmdline: string): string | undefined {
-  if (/[^\P{Cc}\t\r\n]/u.test(cmdline)) return 'it holds a control character';
-  const reserved = kernelParameters(cmdline).find(({ name }) => RESERVED.has(name));
-  return reserved && `the kernel engine needs ${reserved.name} for itself`;
+function isOfTheDevice(word: string): boolean {
+  return kernelParameters(word).some(({ name, value }) =>
+    // Without KVM a scenario goes differently, but its other modes would take the kernel to EL2.
+    name === 'kvm_arm.mode' ? value !== 'none' : OF_THE_DEVICE.some((pattern) => pattern.test(name)),
+  );
 }
 
-/** The scenario's text comes last, so an open quote or a `--` in it cannot swallow a parameter of ours. */
+/** A scenario's parameters, as they were written: those that the kernel gets, and those that it does not. */
+export function sortParameters(cmdline: string): { kept: string[]; setAside: string[] } {
+  const words = cmdline.match(/(?:"[^"]*"?|[^\s"])+/g) ?? [];
+  return { kept: words.filter((word) => !isOfTheDevice(word)), setAside: words.filter(isOfTheDevice) };
+}
+
+/** The scenario's text comes after ours, so an open quote or a `--` in it cannot swallow a parameter of ours. */
 export function commandLineFor(cmdline: string): string | Skip {
-  const whole = `${PROBE_COMMAND_LINE} quiet ${cmdline}`.trim();
+  const refuse = (reason: string): Skip => ({ skip: `cannot boot with this cmdline: ${reason}` });
+  if (/[^\P{Cc}\t\r\n]/u.test(cmdline)) return refuse('it holds a control character');
+  const whole = [HARNESS_PARAMETERS, 'quiet', ...sortParameters(cmdline).kept, END].join(' ');
   const excess = Buffer.byteLength(whole) - MAX_BYTES;
-  const reason = excess > 0 ? `it is ${excess} bytes too long for the kernel` : objection(cmdline);
-  return reason === undefined ? whole : { skip: `cannot boot with this cmdline: ${reason}` };
+  return excess > 0 ? refuse(`it is ${excess} bytes too long for the kernel`) : whole;
+}
+
+/** No later parameter undoes these. */
+const OF_THE_POLICY = /^(allow_mismatched_32bit_el0|arm64\.no32bit_el0|isolcpus|nohz_full|maxcpus|nosmp)$/;
+
+/** @param builtIn What the kernel puts in front of the command line that it is given. */
+export function skipForBuiltIn(builtIn: string, cmdline: string): Skip | undefined {
+  const wanted = kernelParameters(cmdline);
+  const forced = kernelParameters(builtIn).find(
+    ({ name, value }) =>
+      OF_THE_POLICY.test(name) && !wanted.some((other) => other.name === name && other.value === value),
+  );
+  return forced && { skip: `this kernel has ${forced.name} built into its command line (CONFIG_CMDLINE)` };
 }

@@ -1,11 +1,11 @@
-import type { Skip } from '../../engine/engine.js';
 import { EngineError } from '../../engine/engine-error.js';
+import type { Skip } from '../../engine/engine.js';
 import { parentPath } from '../../scenario/cpuset-path.js';
 import type { Observation } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { ActionOf } from '../../scenario/verbs.js';
 import { put } from '../../support/dictionary.js';
-import type { Guest, AgentReply } from '../agent/guest.js';
+import type { AgentReply, Guest } from '../agent/guest.js';
 import type { Observer, Sighting } from './observer.js';
 
 type Errno = AgentReply['errno'];
@@ -30,6 +30,7 @@ export async function mountCpusets(guest: Guest, version: CgroupVersion): Promis
 /** A mounted hierarchy. Its folders are numbered, so no text of a scenario becomes part of a path. */
 export class Cpusets {
   readonly #folders = new Map<string, string>();
+  readonly #stuck = new Set<string>();
   readonly #effectiveFile: string;
 
   private constructor(
@@ -69,15 +70,23 @@ export class Cpusets {
     return this.#write(path, 'cgroup.procs', pid);
   }
 
-  /** Hotplug itself waits for cpusets, except that newer kernels move tasks out of an emptied v1 cpuset later. */
-  async awaitHotplug(): Promise<void> {
-    if (this.version !== 'v1') return;
-    for (const folder of this.#folders.values()) {
+  /**
+   * Hotplug itself waits for cpusets, except that newer kernels move tasks out of an emptied v1 cpuset later.
+   * Gives the cpusets that have been emptied just now and still hold tasks.
+   */
+  async awaitHotplug(): Promise<string[]> {
+    if (this.version !== 'v1') return [];
+    const stuck: string[] = [];
+    for (const [path, folder] of this.#folders) {
       const isEmptied = (await this.guest.read(`${folder}/cpuset.cpus`)) === '';
-      if (isEmptied) await this.guest.ask('await-empty', `${folder}/tasks`);
+      const isStuck = isEmptied && (await this.guest.ask('await-empty', `${folder}/tasks`)).errno !== 0;
+      if (isStuck && !this.#stuck.has(path)) stuck.push(path);
+      if (isStuck) this.#stuck.add(path);
+      else this.#stuck.delete(path);
     }
     // A move holds the lock that this file needs until the tasks have their new masks.
     await this.guest.read('/proc/self/cgroup');
+    return stuck;
   }
 
   describe({ files }: Sighting): Observation['cpusets'] {

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
 import { CpuSet } from '../../cpus/cpu-set.js';
+import { EngineError, KernelCrash, UntestableKernel } from '../../engine/engine-error.js';
 import {
   type Capabilities,
   type Engine,
@@ -8,58 +8,57 @@ import {
   type OpenOptions,
   type Skip,
 } from '../../engine/engine.js';
-import { EngineError } from '../../engine/engine-error.js';
+import { type Edition, editionOfRelease } from '../../scenario/editions.js';
 import type { Topology } from '../../scenario/topology.js';
 import { messageOf } from '../../support/message-of.js';
-import { packageVersion } from '../../support/package-info.js';
-import { obtainInitramfs } from '../agent/initramfs.js';
-import { sha256 } from '../host/sha256.js';
-import { QEMU, requireTool } from '../host/tools.js';
-import { DEBIAN_VERSIONS, fetchDebianKernel, isDebianVersion } from '../image/debian.js';
-import { readKernelImage } from '../image/kernel-image.js';
-import type { FeatureReads } from '../qemu/asymmetry.js';
-import { MAX_GUEST_CPUS } from '../qemu/hardware.js';
 import { Booter } from './booter.js';
-import { commandLineFor } from './command-line.js';
+import { commandLineFor, skipForBuiltIn, sortParameters } from './command-line.js';
 import { skipForCgroup } from './cpusets.js';
 import { KernelMachine } from './kernel-machine.js';
-import { type KernelFacts, obtainFacts, type Software } from './probe.js';
+import { type Kernel, obtainKernel } from './kernel.js';
 
 class KernelEngine implements Engine {
   readonly name = 'kernel';
   readonly version: string;
+  readonly edition: Edition;
   readonly capabilities: Capabilities;
   readonly details: Readonly<Record<string, string>>;
 
-  readonly #reads: FeatureReads;
   readonly #booter: Booter;
 
   constructor(
-    private readonly software: Software,
-    { release, capabilities, reads }: KernelFacts,
-    options: OpenOptions,
+    private readonly kernel: Kernel,
+    private readonly options: OpenOptions,
   ) {
-    this.version = release;
-    this.capabilities = capabilities;
-    this.details = { release, sha256: software.image.sha256 };
-    this.#reads = new Map(reads.map(([address, register]) => [BigInt(address), register]));
-    this.#booter = new Booter(software.identity, options);
+    this.version = kernel.release;
+    this.edition = editionOfRelease(kernel.release);
+    this.capabilities = kernel.capabilities;
+    this.details = kernel.details;
+    this.#booter = new Booter(kernel.identity, options);
   }
 
   async boot({ cpus, aarch32, cmdline, cgroup }: Topology): Promise<Machine | Skip> {
-    const { maxCpus = MAX_GUEST_CPUS, cgroups = [cgroup] } = this.capabilities;
+    const { maxCpus, builtIn, capabilities } = this.kernel;
     if (cpus > maxCpus) return { skip: `this kernel can be booted with at most ${maxCpus} CPUs` };
-    if (!cgroups.includes(cgroup)) return skipForCgroup(cgroup);
-    const commandLine = commandLineFor(cmdline);
+    if (capabilities.cgroups?.includes(cgroup) === false) return skipForCgroup(cgroup);
+    const commandLine = skipForBuiltIn(builtIn, cmdline) ?? commandLineFor(cmdline);
     if (typeof commandLine !== 'string') return commandLine;
+    const { setAside } = sortParameters(cmdline);
+    if (setAside.length > 0)
+      this.options.onNote?.(`Set aside from the command line, as the device's own: ${setAside.join(' ')}`);
     const only64 = CpuSet.range(0, cpus - 1).minus(CpuSet.parse(aarch32));
 
-    return this.#guarded(async () => {
-      const vm = await this.#booter.boot({ ...this.software, commandLine, cpus, only64, reads: this.#reads });
+    try {
+      const vm = await this.#booter.boot({ ...this.kernel, commandLine, cpus, only64 });
       const machine = await KernelMachine.on(vm, cgroup);
       if (isSkip(machine)) return machine;
-      return { apply: (action) => this.#guarded(() => machine.apply(action)) };
-    });
+      return { apply: (action) => machine.apply(action).catch((error: unknown) => this.#fail(error)) };
+    } catch (error) {
+      // There is no event yet to list a crash under.
+      return this.#fail(
+        error instanceof KernelCrash ? new UntestableKernel(error.message, error.output) : error,
+      );
+    }
   }
 
   close(): Promise<void> {
@@ -71,44 +70,25 @@ class KernelEngine implements Engine {
   }
 
   /** After any error the guest is not to be trusted, and its last words belong in the report. */
-  async #guarded<T>(work: () => Promise<T>): Promise<T> {
-    try {
-      return await work();
-    } catch (error) {
-      const output =
-        error instanceof EngineError && error.output.length > 0 ? error.output : this.lastOutput();
-      await this.#booter.discard();
-      throw new EngineError(messageOf(error), output);
-    }
+  async #fail(error: unknown): Promise<never> {
+    const isComplete = error instanceof EngineError && error.output.length > 0;
+    const Kind = error instanceof UntestableKernel ? UntestableKernel : EngineError;
+    const failure =
+      isComplete || error instanceof KernelCrash ? error : new Kind(messageOf(error), this.lastOutput());
+    await this.#booter.discard();
+    throw failure;
   }
 }
 
-async function imagePath(target: string, options: OpenOptions): Promise<string> {
-  if (isDebianVersion(target)) return fetchDebianKernel(target, options);
-  if (/^[\d.]*$/.test(target) && !existsSync(target)) {
-    const known = DEBIAN_VERSIONS.map((version) => `kernel:${version}`).join(', ');
-    throw new EngineError(
-      `there is no kernel:${target}. Use ${known}, or kernel:PATH with an Image of your own.`,
-    );
-  }
-  return target;
+/**
+ * Opens engines that all have the same kernel: it is fetched, read or built once, for the first of them.
+ * @param target What follows `kernel:`.
+ */
+export function kernelOpener(target: string): (options: OpenOptions) => Promise<Engine> {
+  let kernel: Kernel | undefined;
+  return async (options) => new KernelEngine((kernel ??= await obtainKernel(target, options)), options);
 }
 
-/** @param target What follows `kernel:`: one of Debian's versions, or the path of an image. */
-export async function openKernelEngine(target: string, options: OpenOptions): Promise<Engine> {
-  const { signal = new AbortController().signal, onProgress } = options;
-  // A wrong path is told first, but nothing is downloaded for a host that could not run it.
-  const knownVersion = isDebianVersion(target) ? await requireTool(QEMU) : undefined;
-  const image = await readKernelImage(await imagePath(target, options));
-  const qemuVersion = knownVersion ?? (await requireTool(QEMU));
-  const initramfs = await obtainInitramfs(options);
-  const software = {
-    image,
-    initramfs,
-    identity: [image.sha256, sha256(initramfs), qemuVersion, packageVersion()],
-  };
-  const facts = await obtainFacts(software, signal, () =>
-    onProgress?.(`Booting ${target} to ask what it can do`),
-  );
-  return new KernelEngine(software, facts, options);
+export function openKernelEngine(target: string, options: OpenOptions): Promise<Engine> {
+  return kernelOpener(target)(options);
 }

@@ -1,9 +1,11 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
+import { EngineError, type KernelCrash } from '../../engine/engine-error.js';
 import type { Machine, Skip } from '../../engine/engine.js';
 import { type Observation, SYSFS_FILES, type SysfsFile } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { Action, Bits } from '../../scenario/verbs.js';
 import { put } from '../../support/dictionary.js';
+import { diagnoseHang } from '../qemu/hang.js';
 import type { VirtualMachine } from '../qemu/virtual-machine.js';
 import { Cpusets, skipForCgroup } from './cpusets.js';
 import { CPU_FOLDER, Facilities } from './facilities.js';
@@ -11,7 +13,13 @@ import { readKernelLog } from './kernel-log.js';
 import { Observer, type Sighting } from './observer.js';
 import { Processes } from './processes.js';
 
-type Outcome = Pick<Observation, 'errno' | 'exit_reason' | 'guest_aarch32'>;
+interface Outcome extends Pick<Observation, 'errno' | 'exit_reason' | 'guest_aarch32'> {
+  /** Cpusets without CPUs whose tasks the guest has waited for in vain. */
+  readonly stuck?: readonly string[];
+}
+
+/** The longest wait of a sound kernel is the freezer's 20 s. A suspend also takes time for each CPU. */
+const HANG_SECONDS = 25;
 
 // The kernel's numbers for these names.
 const PERSONAS = { PER_LINUX: 0, PER_LINUX32: 8 };
@@ -57,13 +65,30 @@ export class KernelMachine implements Machine {
   }
 
   async apply(action: Action): Promise<Observation | Skip> {
+    const seconds = HANG_SECONDS + this.vm.cpus;
+    let diagnosis: Promise<KernelCrash> | undefined;
+    let cancel = (): void => undefined;
+    const expired = new Promise<KernelCrash>((resolve) => {
+      cancel = this.vm.allowSeconds(seconds, () => resolve((diagnosis = diagnoseHang(this.vm, seconds))));
+    });
+    const playing = this.#play(action).finally(cancel);
+    await Promise.race([playing, expired]).catch(() => undefined);
+    // Once the diagnosis has begun, whatever else happens to the machine is its doing.
+    if (diagnosis) throw await diagnosis;
+    return playing;
+  }
+
+  async #play(action: Action): Promise<Observation | Skip> {
     if (action.verb === 'execve' && (action.fault ?? action.during)) {
       return { skip: `an unmodified kernel offers no way to stage ${action.fault ? 'fault' : 'during'}` };
     }
     const skip = await this.#facilities.skipFor(action.verb);
     if (skip) return skip;
-    const { errno, exit_reason, guest_aarch32 } = await this.#perform(action);
+    const { errno, exit_reason, guest_aarch32, stuck = [] } = await this.#perform(action);
     const sighting = await this.observer.look();
+    const { crash } = this.vm.guest;
+    if (crash) throw crash;
+    checkSettled(stuck, sighting.log);
     const sysfs = describeSysfs(sighting);
     this.vm.asymmetry.verify(CpuSet.parse(sysfs.online ?? ''));
     return {
@@ -131,8 +156,7 @@ export class KernelMachine implements Machine {
   async #hotplug(cpu: number, online: boolean): Promise<Outcome> {
     if (!Number.isInteger(cpu)) return { errno: 'EINVAL' };
     const errno = await this.vm.guest.write(`${CPU_FOLDER}/cpu${cpu}/online`, Number(online));
-    if (!online) await this.cpusets.awaitHotplug();
-    return { errno };
+    return { errno, stuck: online ? [] : await this.cpusets.awaitHotplug() };
   }
 
   async #initVcpu(name: string): Promise<Outcome> {
@@ -162,6 +186,15 @@ export class KernelMachine implements Machine {
     }
     return seen;
   }
+}
+
+/** A kernel that says it cannot move the tasks has finished. With any other, the masks may yet change. */
+export function checkSettled(stuck: readonly string[], log: readonly string[]): void {
+  const givenUp = log.filter((line) => line.includes('failed to transfer tasks out of empty cpuset'));
+  if (stuck.length <= givenUp.length) return;
+  throw new EngineError(
+    `the kernel has not settled: 2 s after the hotplug, tasks are still in ${stuck.join(' and ')}, with no CPU`,
+  );
 }
 
 function describeSysfs({ files }: Sighting): Record<SysfsFile, string | null> {

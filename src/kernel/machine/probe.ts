@@ -1,12 +1,12 @@
+import { KernelCrash, UntestableKernel } from '../../engine/engine-error.js';
 import type { Capabilities } from '../../engine/engine.js';
-import { EngineError } from '../../engine/engine-error.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import { type Verb, VERB_NAMES } from '../../scenario/verbs.js';
 import type { Guest } from '../agent/guest.js';
 import { CacheEntry } from '../host/cache-entry.js';
 import type { KernelImage } from '../image/kernel-image.js';
 import { findFeatureReads } from '../qemu/asymmetry.js';
-import { MAX_GUEST_CPUS, hardwareArguments } from '../qemu/hardware.js';
+import { type CpuModel, hardwareArguments, MAX_GUEST_CPUS } from '../qemu/hardware.js';
 import { findLinkAddress } from '../qemu/link-address.js';
 import { VirtualMachine } from '../qemu/virtual-machine.js';
 import { PROBE_COMMAND_LINE } from './command-line.js';
@@ -23,6 +23,7 @@ const PROBE_CPUS = 2;
 export interface Software {
   readonly image: KernelImage;
   readonly initramfs: Buffer;
+  readonly cpuModel: CpuModel;
   /** Changes whenever the image, the guest, QEMU or this package does. */
   readonly identity: readonly string[];
 }
@@ -31,6 +32,8 @@ export interface Software {
 export interface KernelFacts {
   readonly release: string;
   readonly capabilities: Capabilities;
+  /** What it puts in front of the command line that it is given. */
+  readonly builtIn: string;
   /** Each read of the CPU's features: its address in decimal, and its register. */
   readonly reads: readonly (readonly [string, number])[];
 }
@@ -44,23 +47,27 @@ async function askCapabilities(guest: Guest): Promise<Capabilities> {
   for (const version of ['v2', 'v1+cpuset_v2_mode', 'v1'] as const) {
     if (await mountCpusets(guest, version)) cgroups.push(version);
   }
-  if (cgroups.length === 0) throw new EngineError('this kernel has no cpusets: it needs CONFIG_CPUSETS');
+  if (cgroups.length === 0) throw new UntestableKernel('this kernel has no cpusets: it needs CONFIG_CPUSETS');
   const highestCpu = Number((await guest.read(`${CPU_FOLDER}/kernel_max`)) ?? MAX_GUEST_CPUS);
   const maxCpus = Math.min(highestCpu + 1, MAX_GUEST_CPUS);
   return { verbs, features: ['partition', 'sched_load_balance'], cgroups, maxCpus };
 }
 
-async function checkFitness(guest: Guest): Promise<void> {
-  if (!(await guest.read('/proc/cmdline'))?.includes(PROBE_COMMAND_LINE)) {
-    throw new EngineError(
-      'this kernel ignores its command line: it must be built without CONFIG_CMDLINE_FORCE',
-    );
-  }
+async function askBuiltIn(guest: Guest): Promise<string> {
+  const whole = (await guest.read('/proc/cmdline')) ?? '';
+  const ours = whole.indexOf(PROBE_COMMAND_LINE);
+  if (ours >= 0) return whole.slice(0, ours).trim();
+  throw new UntestableKernel(
+    'this kernel ignores its command line: it must be built without CONFIG_CMDLINE_FORCE',
+  );
+}
+
+async function checkCompat(guest: Guest): Promise<void> {
   const tasks = new Processes(guest, () => 0);
   await tasks.spawn('trial');
   const { errno } = await tasks.tell('trial', 'execve', 32);
   if (errno !== 0) {
-    throw new EngineError(
+    throw new UntestableKernel(
       `this kernel runs no 32-bit program even on a uniform machine (${errno}): it needs CONFIG_COMPAT`,
     );
   }
@@ -76,32 +83,37 @@ function watchForSilence(vm: VirtualMachine): NodeJS.Timeout {
     heard = lines;
     if (silentSeconds < SILENCE_LIMIT_SECONDS) return;
     const hint = 'It needs CONFIG_SERIAL_AMBA_PL011_CONSOLE to be heard.';
-    vm.abandon(`the kernel does not boot: it printed nothing for ${SILENCE_LIMIT_SECONDS} s. ${hint}`);
+    vm.refuse(`it printed nothing for ${SILENCE_LIMIT_SECONDS} s. ${hint}`);
   }, 1000);
 }
 
-async function probe({ image, initramfs }: Software, signal: AbortSignal): Promise<KernelFacts> {
-  const uniform = { cpus: PROBE_CPUS, reads: new Map() };
-  const vm = await VirtualMachine.create(
-    { image, initramfs, commandLine: PROBE_COMMAND_LINE, ...uniform },
-    signal,
-  );
+async function probe(software: Software, signal: AbortSignal): Promise<KernelFacts> {
+  const { image } = software;
+  const uniform = { cpus: PROBE_CPUS, reads: new Map(), commandLine: PROBE_COMMAND_LINE };
+  const vm = await VirtualMachine.create({ ...software, ...uniform }, signal);
   const watchdog = watchForSilence(vm);
   try {
-    vm.resume();
-    await vm.guest.started();
-    await checkFitness(vm.guest);
+    await vm.start();
+    const builtIn = await askBuiltIn(vm.guest);
+    await checkCompat(vm.guest);
     const base = await findLinkAddress(vm, image.bytes.length);
     const release = await vm.guest.read('/proc/sys/kernel/osrelease');
-    if (!release) throw new EngineError('this kernel has no /proc/sys: it needs CONFIG_PROC_SYSCTL');
+    if (!release)
+      throw new UntestableKernel(
+        'this kernel has no /proc/sys: it needs CONFIG_PROC_SYSCTL (SYSCTL in newer trees)',
+      );
     return {
       release,
+      builtIn,
       capabilities: await askCapabilities(vm.guest),
       reads: findFeatureReads(image.bytes).map(([offset, register]) => [
         `${base + BigInt(offset)}`,
         register,
       ]),
     };
+  } catch (error) {
+    // No scenario has begun, so there is no event to list this crash under.
+    throw error instanceof KernelCrash ? new UntestableKernel(error.message, error.output) : error;
   } finally {
     clearInterval(watchdog);
     await vm.close();
@@ -114,7 +126,7 @@ export async function obtainFacts(
   signal: AbortSignal,
   onBoot: () => void,
 ): Promise<KernelFacts> {
-  const hardware = hardwareArguments(software.image, PROBE_CPUS);
+  const hardware = hardwareArguments({ ...software, cpus: PROBE_CPUS });
   const entry = new CacheEntry('probe', [software.identity, hardware, PROBE_COMMAND_LINE]);
   const answers = await entry.obtain(async () => {
     onBoot();

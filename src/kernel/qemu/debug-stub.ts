@@ -76,6 +76,12 @@ export class DebugStub {
     await this.#ask(`P${hex(register)}=${bytes.toString('hex')}`, /^OK$/);
   }
 
+  /** The 32 bits at a virtual address, or `undefined` where nothing is mapped. */
+  async readWord(address: bigint): Promise<number | undefined> {
+    const [, bytes] = await this.#ask(`m${hex(address)},4`, /^(?:([0-9a-f]{8})|E\d+)$/);
+    return bytes === undefined ? undefined : Buffer.from(bytes, 'hex').readUInt32LE();
+  }
+
   /** Runs a command of QEMU's monitor and gives what it printed. */
   async monitor(command: string): Promise<string> {
     let output = '';

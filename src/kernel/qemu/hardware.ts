@@ -1,3 +1,4 @@
+import { askTool, QEMU } from '../host/tools.js';
 import type { KernelImage } from '../image/kernel-image.js';
 
 /** The guest passes masks as 64-bit numbers. */
@@ -11,18 +12,36 @@ export const CONSOLE_FD = 3;
 export const DEBUGGER_FD = 4;
 export const MONITOR_FD = 5;
 
+/** The first runs 32-bit code at EL0 alone, as the real SoCs do. QEMU before 7.1 has only the second. */
+const CPU_MODELS = ['cortex-a76', 'cortex-a72'] as const;
+
+export type CpuModel = (typeof CPU_MODELS)[number];
+
+export async function chooseCpuModel(): Promise<CpuModel> {
+  const offered = await askTool(QEMU, '-cpu', 'help').catch(() => '');
+  return CPU_MODELS.find((model) => offered.includes(model)) ?? CPU_MODELS[0];
+}
+
+export interface Hardware {
+  readonly image: KernelImage;
+  readonly cpus: number;
+  readonly cpuModel: CpuModel;
+  /** Memory for more than the guest's own programs. */
+  readonly extraMegabytes?: number;
+}
+
 /** Suspend copies all the memory that is in use, so there must be twice that. */
-function megabytesFor(image: KernelImage, cpus: number): number {
-  const needed = 64 + (3 * image.footprint) / 2 ** 20 + 3 * cpus;
+function megabytesFor({ image, cpus, extraMegabytes = 0 }: Hardware): number {
+  const needed = 64 + (3 * image.footprint) / 2 ** 20 + 3 * cpus + extraMegabytes;
   return 32 * Math.ceil(needed / 32);
 }
 
-export function hardwareArguments(image: KernelImage, cpus: number): string[] {
+export function hardwareArguments(hardware: Hardware): string[] {
   return [
     ['-machine', 'virt,gic-version=3,its=off,virtualization=on'],
-    ['-cpu', 'cortex-a76'],
-    ['-smp', `${cpus}`],
-    ['-m', `${megabytesFor(image, cpus)}`],
+    ['-cpu', hardware.cpuModel],
+    ['-smp', `${hardware.cpus}`],
+    ['-m', `${megabytesFor(hardware)}`],
     // One host thread for all CPUs: a CPU that spins hands over at once to the one that it waits for.
     ['-accel', 'tcg,thread=single'],
     // The guest's clock counts its instructions, so a busy host cannot make it overrun a deadline or a watchdog.
@@ -36,7 +55,7 @@ export function hardwareArguments(image: KernelImage, cpus: number): string[] {
     ['-chardev', `socket,id=debugger,fd=${DEBUGGER_FD}`],
     ['-gdb', 'chardev:debugger'],
     ['-chardev', `socket,id=monitor,fd=${MONITOR_FD}`],
-    ['-mon', 'chardev=monitor'],
+    ['-monitor', 'chardev:monitor'],
   ].flat();
 }
 

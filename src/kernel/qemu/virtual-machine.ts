@@ -1,25 +1,37 @@
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
-import { EngineError } from '../../engine/engine-error.js';
+import { EngineError, UntestableKernel } from '../../engine/engine-error.js';
 import { messageOf } from '../../support/message-of.js';
 import { Guest } from '../agent/guest.js';
 import { Scratch } from '../host/scratch.js';
 import { QEMU } from '../host/tools.js';
-import type { KernelImage } from '../image/kernel-image.js';
 import { Asymmetry, type FeatureReads } from './asymmetry.js';
 import { DebugStub } from './debug-stub.js';
-import { bootArguments, CONSOLE_FD, DEBUGGER_FD, FILES, hardwareArguments, MONITOR_FD } from './hardware.js';
+import {
+  bootArguments,
+  CONSOLE_FD,
+  DEBUGGER_FD,
+  FILES,
+  type Hardware,
+  hardwareArguments,
+  MONITOR_FD,
+} from './hardware.js';
 import { keepAwake } from './keep-awake.js';
+import { allowSeconds } from './patience.js';
 import { SnapshotDisk } from './snapshot-disk.js';
 
-export interface Blueprint {
-  readonly image: KernelImage;
+/** Ample for a kernel with KASAN and lockdep, which also waits for each CPU that does not come up. */
+const BOOT_SECONDS = 180;
+const SECONDS_FOR_EACH_CPU = 5;
+
+const SHUT_DOWN = 'the kernel shut the machine down';
+
+export interface Blueprint extends Hardware {
   readonly initramfs: Buffer;
   readonly reads: FeatureReads;
-  readonly cpus: number;
   /** Left out for a machine that is only to be restored: loading a kernel takes time. */
   readonly commandLine?: string;
+  /** Sees the console first, and gives what it leaves of each chunk. */
+  readonly tap?: (chunk: string) => string;
 }
 
 /** One QEMU process. It starts paused, and ends when the signal aborts if not before. */
@@ -30,6 +42,7 @@ export class VirtualMachine {
   readonly disk: SnapshotDisk;
   readonly cpus: number;
 
+  readonly #pid: number | undefined;
   readonly #exited: Promise<void>;
   #running: Promise<void> | undefined;
   #isPausing = false;
@@ -39,8 +52,8 @@ export class VirtualMachine {
     const scratch = new Scratch();
     try {
       if (blueprint.commandLine !== undefined) {
-        await writeFile(join(scratch.folder, FILES.kernel), blueprint.image.bytes);
-        await writeFile(join(scratch.folder, FILES.initramfs), blueprint.initramfs);
+        await scratch.write(FILES.kernel, blueprint.image.bytes);
+        await scratch.write(FILES.initramfs, blueprint.initramfs);
       }
       signal.throwIfAborted();
       const machine = new VirtualMachine(blueprint, scratch, signal);
@@ -53,16 +66,18 @@ export class VirtualMachine {
   }
 
   private constructor(
-    { image, cpus, commandLine, reads }: Blueprint,
+    blueprint: Blueprint,
     private readonly scratch: Scratch,
     signal: AbortSignal,
   ) {
-    const args = [...hardwareArguments(image, cpus), ...(commandLine ? bootArguments(commandLine) : [])];
+    const { cpus, commandLine, reads, tap } = blueprint;
+    const args = [...hardwareArguments(blueprint), ...(commandLine ? bootArguments(commandLine) : [])];
     const qemu = scratch.start(QEMU.command, args, ['ignore', 'ignore', 'pipe', 'pipe', 'pipe', 'pipe']);
     // A broken socket means that QEMU is ending, and its exit tells why.
     const link = (descriptor: number): Duplex =>
       (qemu.stdio[descriptor] as Duplex).on('error', () => undefined);
-    this.guest = new Guest(link(CONSOLE_FD));
+    this.guest = new Guest(link(CONSOLE_FD), tap);
+    this.#pid = qemu.pid;
     this.stub = new DebugStub(link(DEBUGGER_FD));
     this.asymmetry = new Asymmetry(this.stub, reads);
     this.disk = new SnapshotDisk(this.stub, scratch.folder);
@@ -78,7 +93,7 @@ export class VirtualMachine {
     this.#exited = new Promise((resolve) => {
       qemu.on('close', (code, killedBy) => {
         signal.removeEventListener('abort', close);
-        this.abandon(this.guest.transcript.panic ?? explainExit(code, killedBy));
+        this.abandon(this.guest.crash ?? explainExit(code, killedBy));
         resolve();
       });
     });
@@ -100,9 +115,34 @@ export class VirtualMachine {
     await this.#running;
   }
 
+  /** Runs a new machine until its init is ready. */
+  async start(): Promise<void> {
+    const seconds = BOOT_SECONDS + SECONDS_FOR_EACH_CPU * this.cpus;
+    const cancel = this.allowSeconds(seconds, () => this.refuse(`init has not started after ${seconds} s`));
+    this.resume();
+    try {
+      await this.guest.started();
+    } catch (error) {
+      const isKernels = error instanceof EngineError && (this.guest.crash ?? error.message === SHUT_DOWN);
+      throw isKernels ? new UntestableKernel(error.message, error.output) : error;
+    } finally {
+      cancel();
+    }
+  }
+
+  /** Calls `expire` once QEMU has had this long, unless the function that it gives is called first. */
+  allowSeconds(seconds: number, expire: () => void): () => void {
+    return allowSeconds(this.#pid, seconds, expire);
+  }
+
+  /** Gives up on a boot. */
+  refuse(reason: string): void {
+    this.abandon(new UntestableKernel(`the kernel does not boot: ${reason}`, this.guest.lastLines()));
+  }
+
   /** Ends QEMU, and fails with this reason all that waits for it. */
-  abandon(reason: string): void {
-    const error = new EngineError(reason, this.guest.lastLines());
+  abandon(reason: string | EngineError): void {
+    const error = typeof reason === 'string' ? new EngineError(reason, this.guest.lastLines()) : reason;
     this.#hasEnded = true;
     this.guest.fail(error);
     this.stub.fail(error);
@@ -130,5 +170,5 @@ export class VirtualMachine {
 
 function explainExit(code: number | null, signal: string | null): string {
   if (signal !== null) return `QEMU was ended by ${signal}`;
-  return code === 0 ? 'the kernel shut the machine down' : `QEMU exited with status ${code}`;
+  return code === 0 ? SHUT_DOWN : `QEMU exited with status ${code}`;
 }

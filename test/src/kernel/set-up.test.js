@@ -10,11 +10,12 @@ describe('setting up real kernels', () => {
   const place = useFolder();
 
   /** Runs on a host that has no tool but those put in the folder. */
-  const asym32 = (...args) =>
+  const asym32With = (variables, ...args) =>
     spawnSync(process.execPath, [CLI, ...args], {
-      env: { PATH: place.folder, ASYM32_CACHE: place.folder },
+      env: { PATH: place.folder, ASYM32_CACHE: place.folder, ...variables },
       encoding: 'utf8',
     });
+  const asym32 = (...args) => asym32With({}, ...args);
   const install = (command, output) =>
     writeFileSync(join(place.folder, command), `#!/bin/sh\necho ${output}\n`, { mode: 0o755 });
 
@@ -43,15 +44,37 @@ describe('setting up real kernels', () => {
     expect(stdout).to.include('asym32 kernel fetch 6.12');
   });
 
+  it('doctor names what building a tree takes', () => {
+    install('make', '4.3');
+    expect(asym32('doctor').stdout).to.match(
+      /kernel:DIR:\n\n.*recommends gcc libc6-dev flex bison bc perl\n/,
+    );
+  });
+
+  it('doctor says what a QEMU without the cortex-a76 cannot do', () => {
+    install('qemu-system-aarch64', 'cortex-a57 cortex-a72');
+    expect(asym32('doctor').stdout).to.match(/cortex-a72.*QEMU 7\.1/);
+    install('qemu-system-aarch64', 'cortex-a72 cortex-a76');
+    expect(asym32('doctor').stdout).to.not.include('cortex-a72, which');
+  });
+
+  it('takes the compilers from CROSS_COMPILE and CROSS_COMPILE_COMPAT, and checks their targets', () => {
+    install('mine-gcc', 'aarch64-none-linux-gnu');
+    const { stdout } = asym32With({ CROSS_COMPILE: 'mine-', CROSS_COMPILE_COMPAT: 'mine-' }, 'doctor');
+    expect(stdout).to.match(/^ok +mine-gcc/m);
+    expect(stdout).to.match(/^missing +mine-gcc +compiles for aarch64-none-linux-gnu/m);
+    expect(stdout).to.include('set CROSS_COMPILE_COMPAT to the prefix of a gcc for 32-bit Arm');
+  });
+
   for (const [args, exitCode, message] of [
-    [['kernel', 'fetch', '5.4'], 2, 'choose 6.1 or 6.12'],
+    [['kernel', 'fetch', 'six'], 2, 'name a series, such as 6.12, or latest'],
     [['kernel', 'fetch', '6.1'], 3, 'cannot fetch Linux 6.1'],
     [
       ['run', '-e', 'kernel:6.1'],
       3,
       'apt-get install --no-install-recommends qemu-system-arm qemu-utils gcc-',
     ],
-    [['run', '-e', 'kernel:6.6'], 3, 'Use kernel:6.1, kernel:6.12, or kernel:PATH'],
+    [['run', '-e', 'kernel:6.6.1'], 3, 'Name a series, as in kernel:6.12'],
     [['run', '-e', `kernel:${packagePath('package.json')}`], 3, 'is not an arm64 kernel image'],
   ]) {
     it(`${args.slice(0, 2).join(' ')} says "${message}"`, () => {

@@ -21,7 +21,9 @@ describe('kernel images', () => {
     [Buffer.alloc(0), 'it is empty'],
     [Buffer.from('name: a scenario\n'), 'lacks the header'],
     [Buffer.from('\x7fELF'.padEnd(100), 'latin1'), 'vmlinux'],
-    [Buffer.from('MZ\0\0zimg'.padEnd(100), 'latin1'), 'self-extracting'],
+    [Buffer.from('MZ\0\0zimg'.padEnd(100), 'latin1'), 'cut short'],
+    [Buffer.from('VNDRBOOT'.padEnd(100)), 'the kernel is in boot.img'],
+    [Buffer.from('!<arch>\n'), 'no Debian package'],
     [gzipSync(imageOf()).subarray(0, 30), 'cannot be decompressed'],
     [imageOf().fill(1, 24, 25), 'big-endian'],
     [imageOf().fill(0xff, 16, 24), 'more than 1 GB'],
@@ -44,6 +46,6 @@ describe('kernel images', () => {
 
   it('explains a path that is missing or a folder', async () => {
     expect((await failureOf(readKernelImage(join(place.folder, 'none')))).message).to.include('no such file');
-    expect((await failureOf(readKernelImage(place.folder))).message).to.include('arch/arm64/boot/Image');
+    expect((await failureOf(readKernelImage(place.folder))).message).to.include('not a plain file');
   });
 });

@@ -1,0 +1,37 @@
+import type { OpenOptions } from '../../engine/engine.js';
+import { packageVersion } from '../../support/package-info.js';
+import { obtainInitramfs } from '../agent/initramfs.js';
+import { sha256 } from '../host/sha256.js';
+import { QEMU, requireTool } from '../host/tools.js';
+import { obtainImage } from '../image/target.js';
+import type { FeatureReads } from '../qemu/asymmetry.js';
+import { chooseCpuModel, MAX_GUEST_CPUS } from '../qemu/hardware.js';
+import { type KernelFacts, obtainFacts, type Software } from './probe.js';
+
+/** A kernel that is known to boot. With `cpus` and a command line, it is the blueprint of a machine. */
+export interface Kernel extends Software, Omit<KernelFacts, 'reads'> {
+  readonly reads: FeatureReads;
+  readonly maxCpus: number;
+  /** What names it in a report. */
+  readonly details: Readonly<Record<string, string>>;
+}
+
+/** @param target What follows `kernel:`: one of Debian's series, an image, or a source tree. */
+export async function obtainKernel(target: string, options: OpenOptions): Promise<Kernel> {
+  const { signal = new AbortController().signal, onProgress } = options;
+  const { image, origin } = await obtainImage(target, options);
+  const [qemuVersion, cpuModel] = await Promise.all([requireTool(QEMU), chooseCpuModel()]);
+  const initramfs = await obtainInitramfs(options);
+  const identity = [image.sha256, sha256(initramfs), qemuVersion, packageVersion()];
+  const software = { image, initramfs, cpuModel, identity };
+  const facts = await obtainFacts(software, signal, () =>
+    onProgress?.(`Booting ${target} to ask what it can do`),
+  );
+  return {
+    ...software,
+    ...facts,
+    reads: new Map(facts.reads.map(([address, register]) => [BigInt(address), register])),
+    maxCpus: facts.capabilities.maxCpus ?? MAX_GUEST_CPUS,
+    details: { release: facts.release, sha256: image.sha256, ...origin },
+  };
+}
