@@ -9,7 +9,7 @@ import { Observer } from './observer.js';
 import type { Policy } from './policies/policy.js';
 import type { Release } from './releases.js';
 import { Scheduler } from './sched/scheduler.js';
-import type { BootOptions } from './state/boot-options.js';
+import { type BootOptions, skipFor } from './state/boot-options.js';
 import type { Errno } from './state/errno.js';
 import type { Processors } from './state/processors.js';
 import type { Task } from './state/task.js';
@@ -48,7 +48,7 @@ export class ModelMachine implements Machine {
 
   apply(action: Action): Observation | Skip {
     const unmodelled = this.unmodelledVerbs.get(action.verb);
-    if (unmodelled !== undefined) return { skip: unmodelled };
+    if (unmodelled) return skipFor(unmodelled);
     const { journal } = this.#scheduler;
     journal.startEvent();
     const outcome = this.#perform(action);

@@ -11,7 +11,7 @@ import { linux61Policy } from './policies/linux-6.1.js';
 import { linux612Policy } from './policies/linux-6.12.js';
 import { linux73Policy } from './policies/linux-7.3.js';
 import type { Policy } from './policies/policy.js';
-import { Admission } from './sched/admission.js';
+import { Admission, Linux510Admission } from './sched/admission.js';
 import { Linux612Admission, Linux73Admission } from './sched/fair-servers.js';
 
 /** A kernel that has a model: its policy, and how its machine differs in what is no policy's business. */
@@ -74,7 +74,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
       features: ['fault', 'during', 'sched_load_balance'],
     },
     CpusetRules: Android510Cpusets,
-    Admission,
+    Admission: Linux510Admission,
     checksDeadlineExecve: false,
     sysctlRebuildsDomains: false,
     fixesGuestFeatures: false,

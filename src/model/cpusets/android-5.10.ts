@@ -1,5 +1,5 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
-import type { ChildCpuset } from '../state/cpuset.js';
+import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
 import type { Errno } from '../state/errno.js';
 import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
 import { balancedSpans } from './domain-spans.js';
@@ -13,13 +13,21 @@ export class Android510Cpusets implements CpusetRules {
     host.root.requested = host.processors.possible;
   }
 
+  get writable(): CpuSet {
+    return this.#host.processors.present;
+  }
+
   /** validate_change(): a cpuset must hold its children's CPUs under v2 as well. */
   validate(cpuset: ChildCpuset, cpus: CpuSet): Errno {
     const { cgroup, processors } = this.#host;
-    if (!cpus.isSubsetOf(processors.present)) return 'EINVAL';
-    if (cpuset.children.some((child) => !child.written.isSubsetOf(cpus))) return 'EBUSY';
+    if (!holdsChildren(cpuset, cpus)) return 'EBUSY';
     if (cgroup === 'v1' && !cpus.isSubsetOf(cpuset.parent.written)) return 'EACCES';
     return cpuset.populated && !cpuset.cpus.isEmpty && !cpus.intersects(processors.online) ? 'ENOSPC' : 0;
+  }
+
+  /** update_flag() validates the CPUs too, and in v2 mode a child may have been given some that its parent lacks. */
+  validateFlag(cpuset: Cpuset): Errno {
+    return holdsChildren(cpuset, cpuset.written) ? 0 : 'EBUSY';
   }
 
   /** update_cpumask() */
@@ -57,4 +65,8 @@ export class Android510Cpusets implements CpusetRules {
     if (cgroup !== 'v2' && cpuset.balanced && !cpuset.cpus.isEmpty) this.#host.invalidateDomains();
     for (const child of cpuset.children) this.#updateSubtree(child);
   }
+}
+
+function holdsChildren({ children }: Cpuset, cpus: CpuSet): boolean {
+  return children.every((child) => child.written.isSubsetOf(cpus));
 }

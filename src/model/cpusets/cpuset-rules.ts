@@ -25,8 +25,12 @@ export interface CpusetHost {
  * each change reaches only certain cpusets, and the others keep what they had.
  */
 export interface CpusetRules {
+  /** The CPUs that a write may name. The default is those of the root. */
+  readonly writable?: CpuSet;
   /** Why `cpuset.cpus` may not become `cpus`. */
   validate(cpuset: ChildCpuset, cpus: CpuSet): Errno;
+  /** Why `sched_load_balance` may not be written. */
+  validateFlag?(cpuset: Cpuset): Errno;
   setCpus(cpuset: ChildCpuset, cpus: CpuSet): void;
   makePartition(cpuset: ChildCpuset): void;
   makeMember(cpuset: ChildCpuset): void;

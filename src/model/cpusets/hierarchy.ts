@@ -115,7 +115,7 @@ export class Hierarchy implements CpusetHost {
   #writeCpus(cpuset: Cpuset, cpus: CpuSet): Errno {
     if (!cpuset.isChild()) return this.cgroup === 'v2' ? 'ENOENT' : 'EACCES';
     if (!cpus.isSubsetOf(this.processors.possible)) return 'ERANGE';
-    if (!cpus.isSubsetOf(this.root.written)) return 'EINVAL';
+    if (!cpus.isSubsetOf(this.#rules.writable ?? this.root.cpus)) return 'EINVAL';
     if (cpus.equals(cpuset.written)) return 0;
     const errno = this.#rules.validate(cpuset, cpus);
     if (errno) return errno;
@@ -133,6 +133,8 @@ export class Hierarchy implements CpusetHost {
 
   /** update_flag() */
   #writeBalanced(cpuset: Cpuset, balanced: boolean): Errno {
+    const errno = this.#rules.validateFlag?.(cpuset);
+    if (errno) return errno;
     if (balanced !== cpuset.balanced && !cpuset.cpus.isEmpty) this.invalidateDomains();
     cpuset.balanced = balanced;
     return this.#finishWrite();

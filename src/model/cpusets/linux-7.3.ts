@@ -1,68 +1,33 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
 import type { ChildCpuset, Cpuset } from '../state/cpuset.js';
 import type { Errno } from '../state/errno.js';
-import type { CpusetHost, CpusetRules } from './cpuset-rules.js';
+import type { CpusetRules } from './cpuset-rules.js';
 import { partitionCpus } from './domain-spans.js';
-import { ExclusiveCpus } from './exclusive-cpus.js';
+import { ExclusivePartitions } from './exclusive-partitions.js';
 
 const NONE = CpuSet.EMPTY;
 
-/**
- * Linux 7.3: as in 6.12 a partition has exclusive CPUs, but it takes those of its CPUs that no sibling has taken, and
- * no write to a sibling makes it invalid.
- */
-export class Linux73Cpusets implements CpusetRules {
-  readonly #host: CpusetHost;
-  readonly #xcpus: ExclusiveCpus;
-
-  constructor(host: CpusetHost) {
-    this.#host = host;
-    this.#xcpus = new ExclusiveCpus(host.root, host.processors);
-  }
-
+/** Linux 7.3: a partition takes those of its CPUs that no sibling has taken, and no sibling makes it invalid. */
+export class Linux73Cpusets extends ExclusivePartitions implements CpusetRules {
   /** validate_change(): even a cpuset with tasks may be given no CPUs. */
   validate(cpuset: ChildCpuset, cpus: CpuSet): Errno {
-    return !cpuset.exclusive || this.#host.mayShrink(cpuset.effective, cpus) ? 0 : 'EBUSY';
+    return !cpuset.exclusive || this.host.mayShrink(cpuset.effective, cpus) ? 0 : 'EBUSY';
   }
 
   /** update_cpumask() and partition_cpus_change() */
   setCpus(cpuset: ChildCpuset, cpus: CpuSet): void {
     const wasPartition = cpuset.isPartition;
-    const xcpus = cpuset.partition === 'member' ? NONE : this.#xcpus.compute(cpuset, cpus);
-    const force = !xcpus.equals(this.#xcpus.of(cpuset));
+    const xcpus = cpuset.partition === 'member' ? NONE : this.xcpus.compute(cpuset, cpus);
     if (!this.#mayHave(cpuset, xcpus)) this.#invalidate(cpuset);
     else if (cpuset.parent.isPartition) this.#resize(cpuset, xcpus);
-
-    cpuset.cpus = cpus;
-    this.#xcpus.set(cpuset, xcpus);
-    if (wasPartition && !cpuset.isPartition) this.#xcpus.reset(cpuset);
-    this.#updateSubtree(cpuset, force);
-    if (wasPartition || cpuset.isPartition) this.#host.invalidateDomains();
+    this.commit(cpuset, cpus, xcpus, wasPartition);
   }
 
-  /** update_prstate(), to `root` */
-  makePartition(cpuset: ChildCpuset): void {
-    if (cpuset.isPartition) return;
-    const xcpus = this.#xcpus.compute(cpuset, cpuset.cpus);
-    if (!cpuset.parent.isPartition && this.#rootCanSpare(xcpus)) this.#host.skipRemotePartition();
-    if (cpuset.parent.isPartition && this.#mayHave(cpuset, xcpus)) {
-      this.#setState(cpuset, 'root', xcpus, NONE);
-      this.#host.invalidateDomains();
-    } else {
-      cpuset.partition = 'invalid';
-      this.#xcpus.reset(cpuset);
-    }
-    this.#updateSubtree(cpuset);
-  }
-
-  /** update_prstate(), to `member` */
-  makeMember(cpuset: ChildCpuset): void {
-    if (cpuset.partition === 'member') return;
-    if (cpuset.isPartition) this.#host.invalidateDomains();
-    const returns = cpuset.isPartition && cpuset.parent.isPartition && !cpuset.cpus.isEmpty;
-    this.#setState(cpuset, 'member', NONE, returns ? this.#xcpus.of(cpuset) : NONE);
-    this.#xcpus.reset(cpuset);
-    this.#updateSubtree(cpuset, true);
+  protected enable(cpuset: ChildCpuset, xcpus: CpuSet): boolean {
+    if (!cpuset.parent.isPartition && this.#rootCanSpare(xcpus)) this.host.skipRemotePartition();
+    if (!cpuset.parent.isPartition || !this.#mayHave(cpuset, xcpus)) return false;
+    this.setState(cpuset, 'root', xcpus, NONE);
+    return true;
   }
 
   /** cpuset_hotplug_update_tasks() */
@@ -70,21 +35,21 @@ export class Linux73Cpusets implements CpusetRules {
     const { parent } = cpuset;
     let effective = this.#effectiveOf(cpuset);
     if (cpuset.isPartition) {
-      const forgotten = this.#host.root.subpartitionCpus.isEmpty;
+      const forgotten = this.host.root.subpartitionCpus.isEmpty;
       if (!parent.isPartition || forgotten || this.#leavesTasksNoCpu(cpuset, effective)) {
         this.#invalidate(cpuset);
         effective = this.#partitionEffective(cpuset);
       }
-    } else if (cpuset.partition === 'invalid' && !this.#xcpus.of(cpuset).isEmpty) {
+    } else if (cpuset.partition === 'invalid' && !this.xcpus.of(cpuset).isEmpty) {
       this.#updatePartition(cpuset);
       if (cpuset.isPartition) effective = this.#partitionEffective(cpuset);
     }
-    if (!effective.equals(cpuset.effective) && cpuset.setEffective(effective)) this.#host.updateTasks(cpuset);
+    if (!effective.equals(cpuset.effective) && cpuset.setEffective(effective)) this.host.updateTasks(cpuset);
   }
 
   /** generate_sched_domains() */
   domainSpans(): CpuSet[] {
-    const { root, processors, journal } = this.#host;
+    const { root, processors, journal } = this.host;
     const spans = partitionCpus(root, processors.isolated);
     const overlap = spans.some((span, index) =>
       spans.slice(index + 1).some((other) => other.intersects(span)),
@@ -95,13 +60,13 @@ export class Linux73Cpusets implements CpusetRules {
 
   /** validate_partition(): a partition is load-balanced, so it cannot have isolated CPUs. */
   #mayHave(cpuset: ChildCpuset, xcpus: CpuSet): boolean {
-    const { isolated } = this.#host.processors;
+    const { isolated } = this.host.processors;
     return !xcpus.isEmpty && !xcpus.intersects(isolated) && !this.#leavesTasksNoCpu(cpuset, xcpus);
   }
 
   /** remote_partition_enable() */
   #rootCanSpare(xcpus: CpuSet): boolean {
-    const { root, processors } = this.#host;
+    const { root, processors } = this.host;
     const taken = root.subpartitionCpus.or(processors.isolated);
     return (
       xcpus.intersects(processors.online) && !xcpus.intersects(taken) && !root.effective.isSubsetOf(xcpus)
@@ -112,7 +77,7 @@ export class Linux73Cpusets implements CpusetRules {
   #leavesTasksNoCpu(cpuset: ChildCpuset, cpus: CpuSet): boolean {
     const { parent } = cpuset;
     if (parent.effective.isSubsetOf(cpus) && hasOwnTasks(parent, cpuset)) return true;
-    return !cpus.intersects(this.#host.processors.online) && hasOwnTasks(cpuset);
+    return !cpus.intersects(this.host.processors.online) && hasOwnTasks(cpuset);
   }
 
   #effectiveOf(cpuset: ChildCpuset): CpuSet {
@@ -122,14 +87,15 @@ export class Linux73Cpusets implements CpusetRules {
   }
 
   #partitionEffective(cpuset: ChildCpuset): CpuSet {
-    return this.#xcpus.leftToPartition(cpuset, hasOwnTasks(cpuset));
+    return this.xcpus.leftToPartition(cpuset, hasOwnTasks(cpuset));
   }
 
-  /** The end of update_parent_effective_cpumask(), and update_sibling_cpumasks(), which passes over partitions. */
-  #setState(cpuset: ChildCpuset, state: Cpuset['partition'], taken: CpuSet, returned: CpuSet): void {
+  protected setState(cpuset: ChildCpuset, state: Cpuset['partition'], taken: CpuSet, returned: CpuSet): void {
     const { parent } = cpuset;
-    const { processors, journal } = this.#host;
-    if (state !== cpuset.partition) cpuset.exclusive = state === 'root';
+    const { processors, journal } = this.host;
+    // Clearing `CS_CPU_EXCLUSIVE` goes through validate_change(), and can fail.
+    if (state !== cpuset.partition)
+      cpuset.exclusive = state === 'root' || this.validate(cpuset, cpuset.cpus) !== 0;
     if (cpuset.partition === 'invalid' && !returned.isEmpty)
       journal.warnOnce('an invalid partition gave CPUs back');
     cpuset.partition = state;
@@ -139,30 +105,31 @@ export class Linux73Cpusets implements CpusetRules {
     }
     if (!parent.isChild()) parent.subpartitionCpus = parent.subpartitionCpus.minus(returned).or(taken);
     parent.effective = parent.effective.or(returned).and(processors.online).minus(taken);
-    this.#host.updateTasks(parent);
+    this.host.updateTasks(parent);
+    // update_sibling_cpumasks() passes over partitions.
     for (const sibling of cpuset.siblings) {
-      if (!sibling.isPartition && !inherited(sibling).equals(sibling.effective)) this.#updateSubtree(sibling);
+      if (!sibling.isPartition && !inherited(sibling).equals(sibling.effective)) this.updateSubtree(sibling);
     }
   }
 
   /** Those of its exclusive CPUs that its parent can take back. */
   #held(cpuset: ChildCpuset): CpuSet {
-    return cpuset.parent.isPartition ? this.#xcpus.of(cpuset).and(this.#xcpus.of(cpuset.parent)) : NONE;
+    return cpuset.parent.isPartition ? this.xcpus.of(cpuset).and(this.xcpus.of(cpuset.parent)) : NONE;
   }
 
   /** update_parent_effective_cpumask(), for `partcmd_invalidate` */
   #invalidate(cpuset: ChildCpuset): void {
-    if (cpuset.isPartition) this.#setState(cpuset, 'invalid', NONE, this.#held(cpuset));
+    if (cpuset.isPartition) this.setState(cpuset, 'invalid', NONE, this.#held(cpuset));
   }
 
   /** update_parent_effective_cpumask(), for `partcmd_update` with new CPUs. The old ones are still checked too. */
   #resize(cpuset: ChildCpuset, xcpus: CpuSet): void {
     const held = cpuset.isPartition ? this.#held(cpuset) : NONE;
     const returned = held.minus(xcpus);
-    if (this.#leavesTasksNoCpu(cpuset, cpuset.cpus) && !returned.intersects(this.#host.processors.online)) {
-      this.#setState(cpuset, 'invalid', NONE, this.#held(cpuset));
+    if (this.#leavesTasksNoCpu(cpuset, cpuset.cpus) && !returned.intersects(this.host.processors.online)) {
+      this.setState(cpuset, 'invalid', NONE, this.#held(cpuset));
     } else {
-      this.#setState(cpuset, 'root', xcpus.minus(held), returned);
+      this.setState(cpuset, 'root', xcpus.minus(held), returned);
     }
   }
 
@@ -175,28 +142,36 @@ export class Linux73Cpusets implements CpusetRules {
       this.#invalidate(cpuset);
     } else if (!wasPartition) {
       // One that asks for more than its parent's exclusive CPUs turns valid unchecked, and takes nothing.
-      if (!cpus.isSubsetOf(this.#xcpus.of(parent))) this.#setState(cpuset, 'root', NONE, NONE);
-      else if (!cpuset.overlapsSibling()) this.#setState(cpuset, 'root', cpus.and(parent.effective), NONE);
+      if (!cpus.isSubsetOf(this.xcpus.of(parent))) this.setState(cpuset, 'root', NONE, NONE);
+      else if (!cpuset.overlapsSibling()) this.setState(cpuset, 'root', cpus.and(parent.effective), NONE);
     }
-    if (wasPartition || cpuset.isPartition) this.#host.invalidateDomains();
+    if (wasPartition || cpuset.isPartition) this.host.invalidateDomains();
   }
 
-  /** update_cpumasks_hier(): unless `force`, it stops at a member whose effective CPUs are the same. */
-  #updateSubtree(cpuset: ChildCpuset, force = false, top = cpuset): void {
+  protected updateSubtree(cpuset: ChildCpuset, force = false, top = cpuset): void {
     const effective = this.#effectiveOf(cpuset);
     if (cpuset.partition === 'member' && !force && effective.equals(cpuset.effective)) return;
 
     const nested = cpuset !== top && cpuset.partition !== 'member';
     const emptyPartition = cpuset.isPartition && effective.isEmpty;
+    const parentHad = cpuset.parent.effective;
     if (nested || emptyPartition) this.#updatePartition(cpuset);
+    // The kernel then gives it whatever CPUs it last worked out for a sibling.
+    if (
+      cpuset.isPartition &&
+      !parentHad.equals(cpuset.parent.effective) &&
+      cpuset.siblings.some((sibling) => !sibling.isPartition)
+    ) {
+      this.host.journal.skip = 'the model does not cover a partition that turns valid again beside a member';
+    }
     if (nested && !emptyPartition && !cpuset.parent.isPartition) cpuset.partition = 'invalid';
     cpuset.effective = effective;
-    if (cpuset.isPartition) this.#xcpus.set(cpuset, this.#xcpus.compute(cpuset, cpuset.cpus));
-    else this.#xcpus.reset(cpuset);
+    if (cpuset.isPartition) this.xcpus.set(cpuset, this.xcpus.compute(cpuset, cpuset.cpus));
+    else this.xcpus.reset(cpuset);
 
-    this.#host.updateTasks(cpuset);
-    if (cpuset.isPartition && !cpuset.cpus.isEmpty) this.#host.invalidateDomains();
-    for (const child of cpuset.children) this.#updateSubtree(child, force, top);
+    this.host.updateTasks(cpuset);
+    if (cpuset.isPartition && !cpuset.cpus.isEmpty) this.host.invalidateDomains();
+    for (const child of cpuset.children) this.updateSubtree(child, force, top);
   }
 }
 

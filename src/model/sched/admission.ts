@@ -38,7 +38,7 @@ export class Admission {
     const limit = bandwidth(runtimeUs === UNLIMITED ? 1 : runtimeUs / PERIOD_US);
     const { online } = this.processors;
     const fits = (domain: RootDomain): boolean => this.fits(domain, 0, limit * domain.span.and(online).size);
-    if (!this.domains.touching(online).every(fits)) return 'EBUSY';
+    if (!this.domains.touching(this.validatedCpus).every(fits)) return 'EBUSY';
     this.runtimeUs = runtimeUs;
     return 0;
   }
@@ -97,6 +97,11 @@ export class Admission {
     this.allocated.recount(() => undefined);
   }
 
+  /** The CPUs whose root domains must fit a new limit. */
+  protected get validatedCpus(): CpuSet {
+    return this.processors.online;
+  }
+
   protected movesBandwidth(task: Task, to: Cpuset): boolean {
     return !task.cpuset.effective.intersects(to.effective);
   }
@@ -131,5 +136,12 @@ export class Admission {
       this.journal.doubt = `the answer depends on which root domain ${task.name} happens to be in`;
     }
     return answers[domains.findIndex(({ span }) => span.intersects(first))] as T;
+  }
+}
+
+/** Linux 5.10 holds offline CPUs to a new limit too, so bandwidth that was left on one bars every change. */
+export class Linux510Admission extends Admission {
+  protected override get validatedCpus(): CpuSet {
+    return this.processors.possible;
   }
 }

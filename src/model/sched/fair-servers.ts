@@ -36,6 +36,8 @@ export class Linux73Admission extends Admission {
   protected override runtimeUs = PERIOD_US;
   /** sched_init_dl_servers(): a CPU that comes up after the boot gets no server. */
   readonly #served = this.processors.online;
+  /** The CPUs whose servers the last rebuild counted. */
+  #counted = this.#served;
 
   /** dl_bw_deactivate(): a server goes with its CPU. The last CPU of a domain with tasks stays, whatever the limit. */
   override mayLose(cpu: number): boolean {
@@ -53,6 +55,7 @@ export class Linux73Admission extends Admission {
 
   /** dl_add_task_root_domain() charges the domain of the first CPU that the task's cpuset allows it. */
   override domainsRebuilt(): void {
+    this.#counted = this.#served.and(this.processors.online);
     this.allocated.recount((task) => this.domains.touching(lowest(this.#cpusOf(task)))[0]);
   }
 
@@ -63,7 +66,7 @@ export class Linux73Admission extends Admission {
 
   /** dl_clear_root_domain() */
   protected override serverBandwidth({ span }: RootDomain): number {
-    return SERVER_BANDWIDTH * span.and(this.#served).and(this.processors.online).size;
+    return SERVER_BANDWIDTH * span.and(this.#counted).size;
   }
 
   /** dl_get_task_effective_cpus() */

@@ -9,8 +9,8 @@ export interface BootOptions {
   /** How many CPUs come up at boot. With 0, the others can never be brought up. */
   readonly maxCpus: number;
   readonly isolation: Isolation;
-  /** Why the models skip a verb on this machine. */
-  readonly unmodelledVerbs: ReadonlyMap<Action['verb'], string>;
+  /** For each verb, the parameters that can touch it and that the models do not follow. */
+  readonly unmodelledVerbs: ReadonlyMap<Action['verb'], readonly string[]>;
 }
 
 type Matters = (value: string, topology: Topology) => boolean;
@@ -29,7 +29,6 @@ const UNMODELLED: Readonly<Record<string, Matters>> = {
   nr_cpus: (value, { cpus }) => !/^[1-9]\d*$/.test(value) || Number(value) < cpus,
   'arm64.no32bit_el0': always,
   'id_aa64pfr0.el0': always,
-  'id_aa64pfr0.el1': always,
   // Whether there are cpusets.
   cgroup_disable: (value) => lists(value, 'cpuset'),
   cgroup_no_v1: (value, { cgroup }) => cgroup !== 'v2' && (lists(value, 'cpuset') || lists(value, 'all')),
@@ -65,14 +64,15 @@ export function bootOptions(topology: Topology): BootOptions | Skip {
   let maxCpus = Infinity;
   const isolation = new Isolation(topology.cpus);
   const unmodelled = new Set<string>();
-  const unmodelledVerbs = new Map<Verb, string>();
+  const unmodelledVerbs = new Map<Verb, string[]>();
   for (const { name, value: given } of kernelParameters(topology.cmdline)) {
     // What follows `--` is for init.
     if (name === '__' && given === undefined) break;
     const value = given ?? '';
     const written = given === undefined ? name : `${name}=${given}`;
     const [verbs = [], matters] = lookUp(UNMODELLED_FOR_VERBS, name) ?? [];
-    if (matters?.(value, topology)) for (const verb of verbs) unmodelledVerbs.set(verb, reasonFor([written]));
+    if (matters?.(value, topology))
+      for (const verb of verbs) unmodelledVerbs.set(verb, [...(unmodelledVerbs.get(verb) ?? []), written]);
 
     // The name of a sysctl may have slashes for dots.
     if (lookUp(UNMODELLED, name.replaceAll('/', '.'))?.(value, topology)) unmodelled.add(written);
@@ -83,12 +83,10 @@ export function bootOptions(topology: Topology): BootOptions | Skip {
     else if (name === 'isolcpus') isolation.readIsolcpus(value);
     else if (name === 'nohz_full') isolation.readNohzFull(value);
   }
-  return unmodelled.size > 0
-    ? { skip: reasonFor([...unmodelled]) }
-    : { optedIn, maxCpus, isolation, unmodelledVerbs };
+  return unmodelled.size > 0 ? skipFor([...unmodelled]) : { optedIn, maxCpus, isolation, unmodelledVerbs };
 }
 
-function reasonFor(parameters: readonly string[]): string {
+export function skipFor(parameters: readonly string[]): Skip {
   const list = parameters.map((parameter) => `\`${parameter}\``).join(', ');
-  return `the models do not follow ${list}, which can change the outcome`;
+  return { skip: `the models do not follow ${list}, which can change the outcome` };
 }
