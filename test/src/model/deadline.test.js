@@ -56,8 +56,8 @@ describe('SCHED_DEADLINE on the simulated machine', () => {
   });
 
   describe('on 6.12, once a 32-bit execve may have sent a deadline task into a partition', () => {
-    function afterExecve() {
-      const machine = boot(linux612Policy, { aarch32: '1,3' });
+    function afterExecve(policy = linux612Policy) {
+      const machine = boot(policy, { aarch32: '1,3' });
       machine.cpuset('/rt', { cpus: '2-3', partition: 'root' });
       machine.runtime(-1);
       machine.spawn('app');
@@ -74,6 +74,15 @@ describe('SCHED_DEADLINE on the simulated machine', () => {
       const machine = afterExecve();
       machine.ordinary('app');
       expect(machine.runtime(-1).skip).to.include('bandwidth');
+    });
+
+    it("someone's own policy on that machine gets a guess only if it asks for one", () => {
+      const skips = [{}, { skipUnrepeatable: false }].map((more) => {
+        const machine = afterExecve({ ...linux612Policy, name: 'mine', machine: { linux: '6.12', ...more } });
+        machine.ordinary('app');
+        return 'skip' in machine.runtime(-1);
+      });
+      expect(skips).to.deep.equal([true, false]);
     });
   });
 
