@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { project } from '../../support/cli.js';
@@ -54,4 +55,13 @@ export function imageOf(instructions = []) {
   image.write('ARM\x64', 56, 'latin1');
   instructions.forEach((instruction, index) => image.writeUInt32LE(instruction, 64 + 4 * index));
   return image;
+}
+
+/** The bytes of a .deb for arm64 that holds these files. */
+export function debianPackage(name, files) {
+  const control = `Package: ${name}\nVersion: 1\nArchitecture: arm64\nMaintainer: none\nDescription: none\n`;
+  const inside = Object.entries({ ...files, 'DEBIAN/control': control });
+  const { folder, path } = project(Object.fromEntries(inside.map(([file, text]) => [`root/${file}`, text])));
+  execFileSync('dpkg-deb', ['--nocheck', '--build', 'root', 'made.deb'], { cwd: folder, stdio: 'pipe' });
+  return readFileSync(path('made.deb'));
 }
