@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { runScenarios } from 'asym32';
 import { expect } from 'chai';
 import { parse } from 'yaml';
-import { runScenarios } from 'asym32';
 import { buildProgram } from '#runner/cli/program.js';
 import { OBSERVABLES } from '#src/scenario/observation.js';
 import { VERB_NAMES } from '#src/scenario/verbs.js';
@@ -116,19 +116,26 @@ describe('the docs', () => {
 });
 
 describe('the CI recipes', () => {
-  for (const name of ['github-engine', 'github-kernel', 'gitlab-engine', 'gitlab-kernel']) {
-    it(`${name}: its shards merge into a passing report`, async () => {
-      const recipe = parse(pageText(`examples/ci/${name}.yml`));
-      const { shard, report } = recipe.jobs ?? recipe;
-      const commandOf = (job) =>
-        (job.script ?? job.steps.map(({ run = '' }) => run)).find((line) => line.startsWith('npx asym32'));
-      const total = shard.parallel ?? shard.strategy.matrix.shard.length;
-      const place = await newProject('--engine');
-      // A model stands in for the image that the recipe builds.
-      const run = commandOf(shard).replace('kernel:./Image.gz', 'linux-6.12');
-      const succeeds = async (command, env) =>
-        expect(await place.shell(withOurCommand(command), { env })).to.include({ code: 0 });
+  const jobsOf = (name) => {
+    const recipe = parse(pageText(`examples/ci/${name}.yml`));
+    return recipe.jobs ?? recipe;
+  };
+  const commandOf = (job) =>
+    (job.script ?? job.steps.map(({ run = '' }) => run)).find((line) => line.startsWith('npx asym32'));
+  let place;
+  beforeEach(async () => (place = await newProject('--engine')));
+  const succeeds = async (command, variables) => {
+    const env = { GITHUB_STEP_SUMMARY: 'summary.md', ...variables };
+    expect(await place.shell(withOurCommand(command), { env })).to.include({ code: 0 });
+  };
+  const expectWholeReport = () =>
+    expect(place.read('reports/junit.xml')).to.match(/<testsuites[^>]* tests="\d{3}"/);
 
+  for (const service of ['github', 'gitlab']) {
+    it(`${service}-engine: its shards merge into a passing report`, async () => {
+      const { shard, report } = jobsOf(`${service}-engine`);
+      const total = shard.parallel ?? shard.strategy.matrix.shard.length;
+      const run = commandOf(shard);
       await succeeds(run.replace(/--shard.*/, '--update-baseline'));
       for (let index = 1; index <= total; index++) {
         const filledIn = run
@@ -136,8 +143,16 @@ describe('the CI recipes', () => {
           .replaceAll('${{ strategy.job-total }}', total);
         await succeeds(filledIn, { CI_NODE_INDEX: index, CI_NODE_TOTAL: total });
       }
-      await succeeds(commandOf(report), { GITHUB_STEP_SUMMARY: 'summary.md' });
-      expect(place.read('reports/junit.xml')).to.match(/<testsuites[^>]* tests="\d{3}"/);
+      await succeeds(commandOf(report));
+      expectWholeReport();
+    });
+
+    it(`${service}-kernel: it gives a passing report`, async () => {
+      // A model stands in for the tree.
+      const run = commandOf(jobsOf(`${service}-kernel`).test).replace('kernel:../../..', 'linux-7.3');
+      await succeeds(run.replace(/--junit-locations.*/, '--update-baseline'));
+      await succeeds(run);
+      expectWholeReport();
     });
   }
 });
