@@ -24,7 +24,11 @@ export function skipForCgroup(version: CgroupVersion): Skip {
 export async function mountCpusets(guest: Guest, version: CgroupVersion): Promise<boolean> {
   const { folder, type, options } = MOUNTS[version];
   if ((await guest.ask('mount', folder, type, options)).errno !== 0) return false;
-  return version !== 'v2' || /\bcpuset\b/.test((await guest.read(`${folder}/cgroup.controllers`)) ?? '');
+  if (version !== 'v2') return true;
+  // cgroup_init() leaves the root's files of the last controller hidden until a write such as this one.
+  if (!(await guest.canOpen(`${folder}/cpuset.cpus.effective`)))
+    return (await guest.write(`${folder}/cgroup.subtree_control`, '+cpuset')) === 0;
+  return true;
 }
 
 /** A mounted hierarchy. Its folders are numbered, so no text of a scenario becomes part of a path. */
