@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { EngineError } from '../../engine/engine-error.js';
+import { EngineError, UntestableKernel } from '../../engine/engine-error.js';
 import { messageOf } from '../../support/message-of.js';
 import { sha256 } from '../host/sha256.js';
 import { hasAt, MAX_IMAGE_BYTES, unwrapOnce } from './wrappers.js';
@@ -32,7 +32,7 @@ const LOOKALIKES = [
 /** Takes the arm64 `Image` out of a file, and checks it. `name` is for messages. */
 export function parseKernelImage(file: Buffer, name: string): KernelImage {
   const refuse = (why: string): never => {
-    throw new EngineError(
+    throw new UntestableKernel(
       `${name} is not an arm64 kernel image: ${why}. Give arch/arm64/boot/Image, compressed or not, a boot.img, a .deb, or a source tree.`,
     );
   };
@@ -62,7 +62,7 @@ export async function readKernelImage(path: string): Promise<KernelImage> {
     file = await readFile(path);
   } catch (error) {
     const isAbsent = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new EngineError(
+    throw new UntestableKernel(
       `cannot read the kernel image ${path}: ${isAbsent ? 'no such file' : messageOf(error)}`,
     );
   }

@@ -1,4 +1,5 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
+import { observes } from '../../engine/capabilities.js';
 import { EngineError, KernelCrash, UntestableKernel } from '../../engine/engine-error.js';
 import {
   type Capabilities,
@@ -50,7 +51,7 @@ class KernelEngine implements Engine {
 
     try {
       const vm = await this.#booter.boot({ ...this.kernel, commandLine, cpus, only64 });
-      const machine = await KernelMachine.on(vm, cgroup);
+      const machine = await KernelMachine.on(vm, cgroup, !observes(capabilities, 'splat'));
       if (isSkip(machine)) return machine;
       return { apply: (action) => machine.apply(action).catch((error: unknown) => this.#fail(error)) };
     } catch (error) {

@@ -1,5 +1,5 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
-import { EngineError, type KernelCrash } from '../../engine/engine-error.js';
+import { EngineError } from '../../engine/engine-error.js';
 import type { Machine, Skip } from '../../engine/engine.js';
 import { type Observation, SYSFS_FILES, type SysfsFile } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
@@ -43,6 +43,7 @@ export class KernelMachine implements Machine {
     private readonly vm: VirtualMachine,
     private readonly observer: Observer,
     private readonly cpusets: Cpusets,
+    private readonly isMute: boolean,
   ) {
     let count = 0;
     this.#tasks = new Processes(vm.guest, () => count++);
@@ -50,7 +51,7 @@ export class KernelMachine implements Machine {
     this.#facilities = new Facilities(vm.guest);
   }
 
-  static async on(vm: VirtualMachine, cgroup: CgroupVersion): Promise<KernelMachine | Skip> {
+  static async on(vm: VirtualMachine, cgroup: CgroupVersion, isMute: boolean): Promise<KernelMachine | Skip> {
     const observer = new Observer(vm.guest);
     const cpusets = await Cpusets.mount(vm.guest, observer, cgroup);
     if (!cpusets) return skipForCgroup(cgroup);
@@ -61,14 +62,14 @@ export class KernelMachine implements Machine {
     if (possible !== all)
       return { skip: `with this cmdline the kernel knows only CPU ${possible} of ${all}` };
     vm.asymmetry.resetTo(CpuSet.parse(online ?? ''));
-    return new KernelMachine(vm, observer, cpusets);
+    return new KernelMachine(vm, observer, cpusets, isMute);
   }
 
   async apply(action: Action): Promise<Observation | Skip> {
     const seconds = HANG_SECONDS + this.vm.cpus;
-    let diagnosis: Promise<KernelCrash> | undefined;
+    let diagnosis: Promise<EngineError> | undefined;
     let cancel = (): void => undefined;
-    const expired = new Promise<KernelCrash>((resolve) => {
+    const expired = new Promise<EngineError>((resolve) => {
       cancel = this.vm.allowSeconds(seconds, () => resolve((diagnosis = diagnoseHang(this.vm, seconds))));
     });
     const playing = this.#play(action).finally(cancel);
@@ -96,7 +97,7 @@ export class KernelMachine implements Machine {
       ...this.#describeTasks(sighting),
       sysfs,
       cpusets: this.cpusets.describe(sighting),
-      ...readKernelLog(sighting.log),
+      ...readKernelLog(sighting.log, this.isMute),
       ...(exit_reason !== undefined && { exit_reason }),
       ...(guest_aarch32 !== undefined && { guest_aarch32 }),
     };

@@ -1,4 +1,5 @@
 import type { OpenOptions } from '../../engine/engine.js';
+import { OBSERVABLES } from '../../scenario/observation.js';
 import { packageVersion } from '../../support/package-info.js';
 import { obtainInitramfs } from '../agent/initramfs.js';
 import { sha256 } from '../host/sha256.js';
@@ -6,7 +7,10 @@ import { QEMU, requireTool } from '../host/tools.js';
 import { obtainImage } from '../image/target.js';
 import type { FeatureReads } from '../qemu/asymmetry.js';
 import { chooseCpuModel, MAX_GUEST_CPUS } from '../qemu/hardware.js';
+import { canWarn } from './kernel-log.js';
 import { type KernelFacts, obtainFacts, type Software } from './probe.js';
+
+const MUTE = 'not observed, as this kernel is built without CONFIG_BUG';
 
 /** A kernel that is known to boot. With `cpus` and a command line, it is the blueprint of a machine. */
 export interface Kernel extends Software, Omit<KernelFacts, 'reads'> {
@@ -27,11 +31,14 @@ export async function obtainKernel(target: string, options: OpenOptions): Promis
   const facts = await obtainFacts(software, signal, () =>
     onProgress?.(`Booting ${target} to ask what it can do`),
   );
+  const isMute = !canWarn(image.bytes);
+  const observes = OBSERVABLES.filter((key) => key !== 'splat');
   return {
     ...software,
     ...facts,
+    capabilities: { ...facts.capabilities, ...(isMute && { observes }) },
     reads: new Map(facts.reads.map(([address, register]) => [BigInt(address), register])),
     maxCpus: facts.capabilities.maxCpus ?? MAX_GUEST_CPUS,
-    details: { release: facts.release, sha256: image.sha256, ...origin },
+    details: { release: facts.release, sha256: image.sha256, ...origin, ...(isMute && { splat: MUTE }) },
   };
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { KernelCrash } from '../../engine/engine-error.js';
+import { EngineError, KernelCrash } from '../../engine/engine-error.js';
 import { callerIn } from '../agent/crash-report.js';
 import { type DebugStub, PC } from './debug-stub.js';
 import type { VirtualMachine } from './virtual-machine.js';
@@ -62,7 +62,7 @@ function asOneTrace(lines: readonly string[]): string[] {
 }
 
 /** Finds out where a kernel that has stopped answering stands. The machine is of no use afterwards. */
-export async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise<KernelCrash> {
+export async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise<EngineError> {
   const cpu = await findSpinningCpu(vm);
   const lines: string[] = [];
   vm.guest.divert((line) => lines.push(line));
@@ -73,6 +73,9 @@ export async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise
   }
   const trace = asOneTrace(lines);
   const name = callerIn(trace);
+  // Nothing shows that it is the kernel's doing, and not QEMU's or the guest program's.
+  if (cpu === undefined && name === 'unknown')
+    return new EngineError(`the guest has not answered for ${seconds} s, yet no task is busy or blocked`);
   const state = cpu === undefined ? 'no CPU is busy in it' : `CPU ${cpu} spins`;
   return new KernelCrash(
     { kind: 'hang', function: name },
