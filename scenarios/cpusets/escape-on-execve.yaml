@@ -12,6 +12,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2-3 }, cpusets: { /a: { cpus: 0-1, effective: 0-1 } } }
+    covers: [cpuset.escape-on-execve, cpuset.unchanged]
 ---
 name: cgroup v1, a 32-bit execve leaves a 64-bit-only cpuset
 covers: [cpuset.escape-on-execve, cpuset.unchanged]
@@ -27,6 +28,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2-3 }, cpusets: { /a: { cpus: 0-1, effective: 0-1 } } }
+    covers: [cpuset.escape-on-execve, cpuset.unchanged]
 ---
 name: an escape through several levels alters none of them
 covers: [cpuset.escape-on-execve, cpuset.unchanged]
@@ -49,6 +51,7 @@ events:
         /a: { cpus: 0-2, effective: 0-2 }
         /a/b: { cpus: 0-1, effective: 0-1 }
         /a/b/c: { cpus: 0, effective: 0 }
+    covers: [cpuset.escape-on-execve, cpuset.unchanged]
 ---
 name: an escape takes the task's children along, but not its neighbours
 covers: [cpuset.escape-on-execve, cpuset.unchanged]
@@ -66,9 +69,11 @@ events:
   - execve: { task: app, bits: 32 }
   - fork: { task: app, child: kid }
     expect: { affinity: { shell: 0-1, app: 2-3, kid: 2-3 } }
+    covers: [cpuset.escape-on-execve]
   - spawn: newcomer
   - attach: { task: newcomer, cpuset: /a }
     expect: { affinity: { newcomer: 0-1 } }
+    covers: [cpuset.unchanged]
 ---
 name: an escaped task stays attached to its cpuset
 description: Had the task been moved to the root, a later write to its old cpuset would not reach it.
@@ -85,8 +90,10 @@ events:
   - attach: { task: app, cpuset: /a }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2-3 } }
+    covers: [cpuset.escape-on-execve]
   - cpuset: { path: /a, cpus: 0-2 }
     expect: { affinity: { app: 2 } }
+    covers: [cpuset.unchanged]
 ---
 name: a 32-bit execve leaves a 64-bit-only partition without breaking it
 covers: [cpuset.escape-on-execve, cpuset.unchanged]
@@ -103,3 +110,4 @@ events:
     expect:
       affinity: { app: 3-5 }
       cpusets: { /own: { cpus: 1-2, effective: 1-2 }, /: { effective: "0,3-5" } }
+    covers: [cpuset.escape-on-execve, cpuset.unchanged]

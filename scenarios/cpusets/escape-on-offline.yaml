@@ -15,6 +15,7 @@ events:
     assume: { affinity: { app: 5 } }
   - offline: 5
     expect: { affinity: { app: 4 }, cpusets: { /a/b: { effective: 0 } } }
+    covers: [cpuset.escape-on-offline, cpuset.unchanged]
 ---
 name: cgroup v1, a task whose capable CPUs go offline moves to the nearest ancestor's
 covers: [cpuset.escape-on-offline, cpuset.unchanged]
@@ -33,6 +34,7 @@ events:
     assume: { affinity: { app: 5 } }
   - offline: 5
     expect: { affinity: { app: 4 }, cpusets: { /a/b: { effective: 0 } } }
+    covers: [cpuset.escape-on-offline, cpuset.unchanged]
 ---
 name: a task leaves its cpuset only with the last capable CPU
 covers: [cpuset.escape-on-offline]
@@ -107,6 +109,7 @@ events:
     assume: { affinity: { native: "1,3", app: 3, kid: 3 } }
   - offline: 3
     expect: { affinity: { native: 1, app: 2, kid: 2 } }
+    covers: [cpuset.escape-on-offline]
 ---
 name: a cpuset is whole again when its capable CPU returns
 description: Plain cgroup v1 is left out, since it strikes any offline CPU from every cpuset for good.
@@ -124,8 +127,10 @@ events:
   - attach: { task: app, cpuset: /a }
   - offline: 3
     expect: { affinity: { app: 2 }, cpusets: { /a: { cpus: "1,3", effective: 1 } } }
+    covers: [cpuset.escape-on-offline, cpuset.unchanged]
   - online: 3
     expect: { cpusets: { /a: { cpus: "1,3", effective: "1,3" } } }
+    covers: [cpuset.unchanged]
 ---
 name: a 64-bit execve takes an escaped task back to its saved CPUs
 covers: [cpuset.escape-on-offline, execve.restore]
@@ -142,5 +147,7 @@ events:
   - execve: { task: app, bits: 32 }
   - offline: 3
     expect: { affinity: { app: 2 } }
+    covers: [cpuset.escape-on-offline]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1 } }
+    covers: [execve.restore]

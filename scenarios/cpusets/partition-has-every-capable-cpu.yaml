@@ -12,8 +12,10 @@ events:
   - spawn: app
   - attach: { task: app, cpuset: /a }
   - execve: { task: app, bits: 32 }
+    covers: [cpuset.escape-on-execve]
   - sched_setaffinity: { task: app, cpus: 2 }
     expect: { affinity: { app: 2 } }
+    covers: [setaffinity.filter]
 ---
 name: the walk ends although a partition holds every capable CPU
 since: 2
@@ -34,7 +36,7 @@ events:
 ---
 name: a 32-bit task is moved while a partition holds every capable CPU
 since: 2
-covers: [cpuset.unchanged]
+covers: [setaffinity.filter, cpuset.unchanged]
 tags: [cpuset]
 topology:
   cpus: 4
@@ -49,6 +51,7 @@ events:
     expect:
       affinity: { app: { within: 2-3 } }
       cpusets: { /a: { effective: 0 }, /rt: { effective: 2-3 } }
+    covers: [setaffinity.filter, cpuset.unchanged]
 ---
 name: an offline leaves a partition with every capable CPU that is online
 since: 2
@@ -66,5 +69,7 @@ events:
   - execve: { task: app, bits: 32 }
   - offline: 3
     expect: { affinity: { app: 2 } }
+    covers: [cpuset.escape-on-offline]
   - sched_setaffinity: { task: app, cpus: 0-2 }
     expect: { affinity: { app: 2 } }
+    covers: [setaffinity.filter]

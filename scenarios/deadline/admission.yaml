@@ -54,6 +54,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
     expect: { errno: any }
+    covers: [deadline.admission-refused]
 ---
 name: a refused task is admitted once it runs a 64-bit program
 covers: [deadline.admission-refused, execve.restore]
@@ -67,10 +68,13 @@ events:
   - execve: { task: app, bits: 32 }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
     expect: { errno: any }
+    covers: [deadline.admission-refused]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 0-3 } }
+    covers: [execve.restore]
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
     expect: { errno: 0 }
+    covers: [deadline.admission-refused]
 ---
 name: only -1 turns admission control off, and only until the next write
 covers: [deadline.admission-refused, deadline.admission-off]
@@ -102,8 +106,10 @@ events:
   - spawn: app
   - execve: { task: app, bits: 32 }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+    covers: [deadline.admission-off]
   - sched_setaffinity: { task: app, cpus: 0-2 }
     expect: { affinity: { app: 2 } }
+    covers: [setaffinity.filter]
 ---
 name: a uniform machine admits 32-bit deadline tasks either way round
 covers: [deadline.admission-refused, deadline.execve-refused]
@@ -116,7 +122,9 @@ events:
   - execve: { task: first, bits: 32 }
   - sched_setattr: { task: first, policy: SCHED_DEADLINE }
     expect: { errno: 0 }
+    covers: [deadline.admission-refused]
   - spawn: second
   - sched_setattr: { task: second, policy: SCHED_DEADLINE }
   - execve: { task: second, bits: 32 }
     expect: { bits: { second: 32 }, affinity: { second: 0-3 } }
+    covers: [deadline.execve-refused]

@@ -105,6 +105,8 @@ events:
     assume: { errno: 0 }
   - execve: { task: app, bits: 32 }
     expect: { errno: ENOEXEC }
+    covers: [deadline.execve-refused]
   - sysctl: { kernel.sched_rt_runtime_us: -1 }
   - execve: { task: app, bits: 32 }
     expect: { bits: { app: 32 } }
+    covers: [deadline.admission-off]

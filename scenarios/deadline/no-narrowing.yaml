@@ -10,8 +10,10 @@ events:
   - spawn: app
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+    covers: [deadline.admission-off]
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2-3 } }
+    covers: [deadline.skips-narrowing]
 ---
 name: a deadline task gets the capable CPUs of its own cpuset
 covers: [deadline.skips-narrowing, execve.walk]
@@ -29,6 +31,7 @@ events:
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 3-4 } }
+    covers: [deadline.skips-narrowing]
 ---
 name: no mask is saved for a deadline task
 description: >-
@@ -47,10 +50,12 @@ events:
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 0-1 } }
+    covers: [deadline.skips-narrowing]
   - sched_setattr: { task: app, policy: SCHED_OTHER }
   - online: 2
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 0-1 } }
+    covers: [deadline.skips-narrowing]
 ---
 name: a former deadline task is narrowed like any other
 covers: [deadline.skips-narrowing, deadline.execve-refused]
@@ -66,3 +71,4 @@ events:
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2 }, bits: { app: 32 } }
+    covers: [deadline.skips-narrowing]

@@ -67,8 +67,10 @@ events:
   - sched_setattr: { task: outside, policy: SCHED_DEADLINE }
   - execve: { task: outside, bits: 32 }
     expect: { errno: ENOEXEC }
+    covers: [deadline.execve-refused]
   - execve: { task: inside, bits: 32 }
     expect: { bits: { inside: 32, outside: 64 }, affinity: { inside: 4-5 } }
+    covers: [deadline.own-root-domain]
 ---
 name: a partition admits no 32-bit task from outside it
 covers: [deadline.own-root-domain, deadline.admission-refused]
@@ -84,6 +86,7 @@ events:
     assume: { affinity: { app: 2-3 } }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
     expect: { errno: any }
+    covers: [deadline.admission-refused]
 ---
 name: a partition that is dissolved admits 32-bit tasks no longer
 covers: [deadline.own-root-domain, deadline.admission-refused]
@@ -100,3 +103,4 @@ events:
   - cpuset: { path: /rt, partition: member }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
     expect: { errno: any }
+    covers: [deadline.admission-refused]

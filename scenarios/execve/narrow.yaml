@@ -10,8 +10,10 @@ events:
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2 }, override_warning: false }
+    covers: [execve.narrow]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1-2 } }
+    covers: [execve.restore]
 ---
 name: a task that never set a mask gets its old one back
 covers: [execve.narrow, execve.restore]
@@ -23,8 +25,10 @@ events:
   - spawn: app
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2-3 } }
+    covers: [execve.narrow]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 0-3 } }
+    covers: [execve.restore]
 ---
 name: narrowing keeps a task inside its cpuset
 covers: [execve.narrow]
@@ -129,8 +133,10 @@ events:
   - sched_setaffinity: { task: app, cpus: 2-5 }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: "2,5" } }
+    covers: [execve.narrow]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 2-5 } }
+    covers: [execve.restore]
 ---
 name: narrowing touches neither parent nor child
 covers: [execve.narrow]
@@ -158,6 +164,7 @@ events:
   - sched_setaffinity: { task: app, cpus: "0,3" }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 3 } }
+    covers: [execve.narrow]
 ---
 name: an ordinary task is narrowed although a capable CPU goes offline meanwhile
 description: Only deadline tasks skip step 1 in this race.
@@ -172,6 +179,7 @@ events:
   - sched_setaffinity: { task: app, cpus: "1,4-5" }
   - execve: { task: app, bits: 32, during: { offline: 5 } }
     expect: { affinity: { app: 4 }, override_warning: false }
+    covers: [execve.narrow]
 ---
 name: masks of thousands of CPUs are narrowed and restored whole
 covers: [execve.narrow, execve.restore, setaffinity.filter]
@@ -185,8 +193,11 @@ events:
   - sched_setaffinity: { task: app, cpus: 1056-N }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: "1056-1087,2048-2111,3072-3135,4095" } }
+    covers: [execve.narrow]
   - fork: { task: app, child: kid }
   - sched_setaffinity: { task: kid, cpus: 4000-N }
     expect: { affinity: { kid: 4095 } }
+    covers: [setaffinity.filter]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1056-N } }
+    covers: [execve.restore]

@@ -25,8 +25,10 @@ events:
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - execve: { task: app, bits: 32, fault: ENOMEM }
     expect: { affinity: { app: 2-3 } }
+    covers: [execve.out-of-memory]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 2-3 } }
+    covers: [execve.out-of-memory]
 ---
 name: out of memory, the mask holds a capable CPU that is offline for now
 covers: [execve.out-of-memory]
@@ -75,5 +77,7 @@ events:
   - execve: { task: app, bits: 32 }
   - execve: { task: app, bits: 32, fault: ENOMEM }
     expect: { affinity: { app: { one_of: [2, 2-3] } } }
+    covers: [execve.out-of-memory]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1-2 } }
+    covers: [execve.saved-over-execve]

@@ -28,12 +28,15 @@ events:
   - sched_setaffinity: { task: app, cpus: "1,4" }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 4 } }
+    covers: []
   - cpuset: { path: /rt, cpus: 4-5, partition: root }
   - attach: { task: app, cpuset: /rt }
     assume: { affinity: { app: 4-5 } }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+    covers: [deadline.own-root-domain]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 4-5 }, bits: { app: 64 } }
+    covers: [execve.restore-may-fail]
 ---
 name: a restore fails when the task's own cpuset has moved away
 covers: [execve.restore-may-fail]
@@ -72,6 +75,7 @@ events:
   - cpuset: { path: /a, cpus: 0-3 }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1-2 } }
+    covers: [execve.restore]
 ---
 name: a restore fails when all the saved CPUs have gone offline
 covers: [execve.restore-may-fail]
@@ -126,3 +130,4 @@ events:
   - sched_setattr: { task: app, policy: SCHED_OTHER }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1-2 } }
+    covers: [execve.restore]

@@ -74,7 +74,9 @@ events:
     assume: { affinity: { app: 4-5 } }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 4-5 } }
+    covers: [execve.restore-may-fail]
   - attach: { task: app, cpuset: / }
     assume: { affinity: { app: 0-5 } }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 0-5 } }
+    covers: [execve.saved-used-once]

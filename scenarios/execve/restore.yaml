@@ -10,11 +10,14 @@ events:
   - execve: { task: app, bits: 32 }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1-2 } }
+    covers: [execve.restore]
   - sched_setaffinity: { task: app, cpus: "0,3" }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 3 } }
+    covers: [execve.narrow]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: "0,3" } }
+    covers: [execve.restore]
 ---
 name: a restore gives the saved CPUs that are online by then
 covers: [execve.restore]

@@ -10,8 +10,10 @@ events:
   - execve: { task: app, bits: 32 }
   - fork: { task: app, child: kid }
     expect: { affinity: { kid: 2 } }
+    covers: [execve.saved-over-fork]
   - execve: { task: kid, bits: 32 }
     expect: { affinity: { kid: 2 } }
+    covers: [execve.saved-over-execve]
   - execve: { task: kid, bits: 64 }
     expect: { affinity: { kid: 1-2, app: 2 } }
 ---
@@ -45,6 +47,7 @@ events:
   - fork: { task: app, child: kid }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 0-2, kid: 2 } }
+    covers: [execve.saved-over-fork]
   - execve: { task: kid, bits: 64 }
     expect: { affinity: { app: 0-2, kid: 0-2 } }
 ---
@@ -62,8 +65,10 @@ events:
   - fork: { task: app, child: younger }
   - execve: { task: elder, bits: 64 }
     expect: { affinity: { elder: 0-3 } }
+    covers: [execve.saved-over-fork]
   - execve: { task: younger, bits: 64 }
     expect: { affinity: { younger: 3 } }
+    covers: [setaffinity.drops-saved]
 ---
 name: a chain of 32-bit programs keeps the mask saved by the first
 covers: [execve.saved-over-execve]
@@ -95,6 +100,7 @@ events:
     assume: { affinity: { app: 1 } }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 1 } }
+    covers: [execve.narrow]
 ---
 name: a further 32-bit execve does not revive a dropped mask
 covers: [execve.saved-over-execve, setaffinity.drops-saved]
@@ -110,3 +116,4 @@ events:
     expect: { affinity: { app: 3 } }
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 3 } }
+    covers: [setaffinity.drops-saved]

@@ -70,9 +70,11 @@ events:
   - execve: { task: app, bits: 32 }
   - sched_setaffinity: { task: app, cpus: "0,2" }
     expect: { errno: EINVAL }
+    covers: [setaffinity.filter]
   - online: 2
   - sched_setaffinity: { task: app, cpus: "0,2" }
     expect: { affinity: { app: 2 } }
+    covers: [setaffinity.filter]
 ---
 name: the filter passes to a child and ends with a 64-bit execve
 covers: [setaffinity.filter]

@@ -28,6 +28,7 @@ events:
   - attach: { task: app, cpuset: /a/b/c }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 3-4 }, cpusets: { /a/b/c: { cpus: 0-1, effective: 0-1 } } }
+    covers: [execve.walk, cpuset.escape-on-execve, cpuset.unchanged]
 ---
 name: a mask that was overridden is not restored
 covers: [execve.walk, execve.restore]
@@ -40,8 +41,10 @@ events:
   - sched_setaffinity: { task: app, cpus: 0-1 }
   - execve: { task: app, bits: 32 }
     expect: { affinity: { app: 2-3 } }
+    covers: [execve.walk]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 2-3 } }
+    covers: [execve.restore]
 ---
 name: in the root cpuset the walk gives the capable CPUs that are online
 covers: [execve.walk]

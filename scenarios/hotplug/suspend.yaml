@@ -34,11 +34,14 @@ topology:
   cmdline: allow_mismatched_32bit_el0
 events:
   - suspend: null
+    covers: [hotplug.suspend]
   - offline: 2
     expect: { errno: EPERM }
+    covers: [hotplug.first-cpu-pinned]
   - offline: 3
   - suspend: null
     expect: { sysfs: { online: 0-2 } }
+    covers: [hotplug.suspend]
 ---
 name: the narrowed mask and the saved one outlive a suspend
 covers: [hotplug.suspend, execve.restore]
@@ -53,8 +56,10 @@ events:
   - execve: { task: app, bits: 32 }
   - suspend: null
     expect: { affinity: { app: 3 } }
+    covers: [hotplug.suspend]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: "1,3" } }
+    covers: [execve.restore]
 ---
 name: suspend drives no 32-bit task out of its cpuset
 description: Every capable CPU goes down for a while, which must not count as an offline.
@@ -73,3 +78,4 @@ events:
     assume: { affinity: { app: 3 } }
   - suspend: null
     expect: { affinity: { app: 3 }, cpusets: { /a: { cpus: "1,3", effective: "1,3" } } }
+    covers: [hotplug.suspend, cpuset.unchanged]

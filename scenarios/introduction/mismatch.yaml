@@ -7,10 +7,13 @@ topology:
 events:
   - spawn: app
     expect: { sysfs: { aarch32_el0: null } }
+    covers: [sysfs.absent]
   - execve: { task: app, bits: 32 }
     expect: { errno: ENOEXEC, bits: { app: 64 }, affinity: { app: 0-3 } }
+    covers: [boot.execve-refused]
   - personality: { task: app, persona: PER_LINUX32 }
     expect: { errno: EINVAL }
+    covers: [boot.personality-refused]
 ---
 name: a capable boot CPU does not make up for the missing opt-in
 covers: [boot.execve-refused, boot.personality-refused]
@@ -21,8 +24,10 @@ events:
   - spawn: app
   - execve: { task: app, bits: 32 }
     expect: { errno: ENOEXEC, bits: { app: 64 } }
+    covers: [boot.execve-refused]
   - personality: { task: app, persona: PER_LINUX32 }
     expect: { errno: any }
+    covers: [boot.personality-refused]
 ---
 name: without the opt-in a task pinned to capable CPUs is refused too
 covers: [boot.execve-refused]
@@ -47,8 +52,10 @@ events:
   - spawn: app
   - execve: { task: app, bits: 32 }
     expect: { errno: ENOEXEC }
+    covers: [boot.execve-refused]
   - personality: { task: app, persona: PER_LINUX32 }
     expect: { errno: any }
+    covers: [boot.personality-refused]
 ---
 name: without the opt-in a late capable CPU enables nothing
 covers: [boot.execve-refused, boot.personality-refused, sysfs.absent]
@@ -62,10 +69,13 @@ events:
   - online: 2
     assume: { errno: 0 }
     expect: { sysfs: { aarch32_el0: null } }
+    covers: [sysfs.absent]
   - execve: { task: app, bits: 32 }
     expect: { errno: ENOEXEC }
+    covers: [boot.execve-refused]
   - personality: { task: app, persona: PER_LINUX32 }
     expect: { errno: any }
+    covers: [boot.personality-refused]
 ---
 name: a mismatch does not get in the way of 64-bit programs
 covers: [boot.execve-refused, boot.personality-refused]
@@ -76,8 +86,10 @@ events:
   - spawn: app
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - personality: { task: app, persona: PER_LINUX }
+    covers: [boot.personality-refused]
   - execve: { task: app, bits: 64 }
     expect: { bits: { app: 64 }, affinity: { app: 1-2 } }
+    covers: [boot.execve-refused]
 ---
 name: a uniform machine grants PER_LINUX32 without the opt-in
 covers: [boot.personality-refused]

@@ -33,8 +33,10 @@ events:
   - offline: 3
   - kvm_vcpu_init: v0
     expect: { guest_aarch32: false }
+    covers: [kvm.not-advertised]
   - kvm_run: { vcpu: v0, bits: 32 }
     expect: { errno: { one_of: [0, EINVAL] }, exit_reason: KVM_EXIT_FAIL_ENTRY }
+    covers: [kvm.fail-entry]
 ---
 name: a mismatch found late hides 32-bit EL0 from new guests
 covers: [kvm.not-advertised]

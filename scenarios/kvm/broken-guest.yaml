@@ -8,15 +8,20 @@ topology:
 events:
   - kvm_vcpu_init: v0
     expect: { guest_aarch32: false }
+    covers: [kvm.not-advertised]
   - kvm_run: { vcpu: v0, bits: 64 }
     expect: { exit_reason: KVM_EXIT_MMIO }
+    covers: [kvm.fail-entry]
   - kvm_run: { vcpu: v0, bits: 32 }
     expect: { errno: { one_of: [0, EINVAL] }, exit_reason: KVM_EXIT_FAIL_ENTRY }
+    covers: [kvm.fail-entry]
   - kvm_run: { vcpu: v0, bits: 64 }
     expect: { errno: any }
+    covers: [kvm.needs-init]
   - kvm_vcpu_init: v0
   - kvm_run: { vcpu: v0, bits: 64 }
     expect: { exit_reason: KVM_EXIT_MMIO }
+    covers: [kvm.needs-init]
 ---
 name: only the vCPU that entered 32-bit mode is stopped
 covers: [kvm.fail-entry, kvm.needs-init]
@@ -29,8 +34,10 @@ events:
   - kvm_vcpu_init: sound
   - kvm_run: { vcpu: broken, bits: 32 }
     expect: { errno: { one_of: [0, EINVAL] }, exit_reason: KVM_EXIT_FAIL_ENTRY }
+    covers: [kvm.fail-entry]
   - kvm_run: { vcpu: sound, bits: 64 }
     expect: { exit_reason: KVM_EXIT_MMIO }
+    covers: [kvm.needs-init]
 ---
 name: neither retrying nor initialising another vCPU revives a stopped one
 covers: [kvm.needs-init]
@@ -60,9 +67,13 @@ events:
   - kvm_vcpu_init: v0
   - kvm_run: { vcpu: v0, bits: 32 }
     expect: { errno: { one_of: [0, EINVAL] }, exit_reason: KVM_EXIT_FAIL_ENTRY }
+    covers: [kvm.fail-entry]
   - kvm_vcpu_init: v0
     expect: { guest_aarch32: false }
+    covers: [kvm.not-advertised]
   - kvm_run: { vcpu: v0, bits: 32 }
     expect: { errno: { one_of: [0, EINVAL] }, exit_reason: KVM_EXIT_FAIL_ENTRY }
+    covers: [kvm.fail-entry]
   - kvm_run: { vcpu: v0, bits: 64 }
     expect: { errno: any }
+    covers: [kvm.needs-init]

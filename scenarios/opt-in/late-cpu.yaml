@@ -37,6 +37,9 @@ events:
   - spawn: app
   - online: 3
     expect: { sysfs: { aarch32_el0: 3 } }
+    covers: [sysfs.grows]
   - personality: { task: app, persona: PER_LINUX32 }
+    covers: [boot.opt-in]
   - execve: { task: app, bits: 32 }
     expect: { bits: { app: 32 }, affinity: { app: 3 } }
+    covers: [boot.opt-in]

@@ -11,6 +11,7 @@ events:
   - spawn: zygote
   - execve: { task: zygote, bits: 32 }
     expect: { affinity: { zygote: 4-6 } }
+    covers: []
   - fork: { task: zygote, child: app }
   - attach: { task: app, cpuset: /top-app }
   - fork: { task: app, child: helper }
@@ -34,7 +35,9 @@ events:
   - offline: 6
   - execve: { task: player, bits: 32 }
     expect: { affinity: { player: 4-5, sync: 0-3 } }
+    covers: [cpuset.escape-on-execve]
   - suspend: null
     expect:
       affinity: { player: { within: 4-5 }, sync: 0-3 }
       sysfs: { aarch32_el0: 4-6, online: 0-5 }
+    covers: [hotplug.suspend, sysfs.never-shrinks]

@@ -29,12 +29,16 @@ events:
   - attach: { task: game, cpuset: /top-app }
   - execve: { task: game, bits: 32 }
     expect: { affinity: { game: "0-2,5-6" } }
+    covers: [execve.narrow]
   - sched_setaffinity: { task: game, cpus: 3-7 }
     expect: { affinity: { game: 5-6 } }
+    covers: [setaffinity.filter]
   - attach: { task: game, cpuset: /background }
     assume: { affinity: { game: 0-2 } }
   - offline: 2
   - offline: 1
     expect: { affinity: { game: 0 } }
+    covers: []
   - offline: 0
     expect: { errno: EPERM }
+    covers: [hotplug.first-cpu-pinned]

@@ -7,10 +7,13 @@ topology:
   cmdline: allow_mismatched_32bit_el0 maxcpus=2
 events:
   - expect: { sysfs: { aarch32_el0: 1, online: 0-1 } }
+    covers: [sysfs.grows]
   - online: 3
     expect: { sysfs: { aarch32_el0: "1,3" } }
+    covers: [sysfs.grows]
   - offline: 3
     expect: { sysfs: { aarch32_el0: "1,3", online: 0-1 } }
+    covers: [sysfs.never-shrinks]
 ---
 name: the file starts empty and fills as capable CPUs are detected
 covers: [sysfs.grows]
@@ -65,3 +68,4 @@ events:
   - offline: 3
   - suspend: null
     expect: { sysfs: { aarch32_el0: "1,3", online: 0-1 } }
+    covers: [sysfs.never-shrinks, sysfs.grows, hotplug.suspend]
