@@ -1,5 +1,6 @@
 // The library. What is exported here stays in every later release.
 import type { Scenario } from '../src/scenario/scenario.js';
+import { gateFor } from './baseline/inventory.js';
 import { compareSuite } from './compare/compare.js';
 import { type EngineChoice, engineSources } from './engines/engine-sources.js';
 import { type RunOptions, runSuite } from './execute/run-suite.js';
@@ -32,27 +33,35 @@ export type { Action } from '../src/scenario/verbs.js';
 export { UsageError } from '../src/support/usage-error.js';
 export { InvalidFilesError, type Problem } from '../src/yaml/problem.js';
 export { exitCodeOf } from './results/exit-code.js';
-export type { Difference, Mismatch, Report, Result, Status } from './results/report.js';
+export type { Edition } from '../src/scenario/editions.js';
+export type { ClauseVerdict, Difference, Mismatch, Report, Result, Status } from './results/report.js';
 export { type Format, render } from './reporters/render.js';
 export { type Filters, selectScenarios } from './execute/select.js';
 
 export interface Options extends Pick<
   RunOptions,
-  'jobs' | 'bail' | 'steps' | 'timeoutSeconds' | 'snapshots' | 'signal' | 'onResult'
+  'jobs' | 'bail' | 'steps' | 'timeoutSeconds' | 'snapshots' | 'signal' | 'onResult' | 'strict' | 'edition'
 > {
+  /** The path of a baseline. Throws `UsageError` if it is missing or has a mistake. */
+  readonly baseline?: string;
   /** Each is what `--engine` takes, or an engine or policy to run in this process. The default is `reference`. */
   readonly engines?: readonly EngineChoice[];
 }
 
 /** Replays the scenarios on each engine. An engine that breaks is told of in the report, not thrown. */
 export async function runScenarios(scenarios: readonly Scenario[], options: Options = {}): Promise<Report> {
-  return runSuite(await engineSources(options.engines), scenarios, options);
+  const gate = options.baseline === undefined ? undefined : gateFor(options.baseline, scenarios);
+  const report = await runSuite(await engineSources(options.engines), scenarios, {
+    ...options,
+    ...gate?.runOptions,
+  });
+  return gate?.conclude(report, (message) => process.emitWarning(message, 'asym32')) ?? report;
 }
 
 /** As `runScenarios`, and the report's `differences` tell where the engines' observations part. */
 export async function compareEngines(
   scenarios: readonly Scenario[],
-  options: Omit<Options, 'bail' | 'steps'>,
+  options: Omit<Options, 'bail' | 'steps' | 'baseline' | 'strict'>,
 ): Promise<Report> {
-  return compareSuite(await engineSources(options.engines), scenarios, options);
+  return compareSuite(await engineSources(options.engines), scenarios, { ...options, steps: true });
 }

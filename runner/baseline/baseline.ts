@@ -4,17 +4,27 @@ import { parseDocuments, withKnownLineBreaks } from '../../src/yaml/documents.js
 import { offsetOf } from '../../src/yaml/locate.js';
 import { linesBetween } from '../../src/yaml/place.js';
 import { PlainData, type TextKeys } from '../../src/yaml/plain-data.js';
-import { InvalidFilesError, type Mistake, TextError } from '../../src/yaml/problem.js';
 import { ProblemList } from '../../src/yaml/problem-list.js';
+import { InvalidFilesError, type Mistake, TextError } from '../../src/yaml/problem.js';
 import { schemaMistakes } from '../../src/yaml/schema-mistakes.js';
 import type { TextFile } from '../../src/yaml/text-file.js';
 import type { Orphan } from '../results/report.js';
 import { resultKey } from '../results/scenarios.js';
 
-/** What is known to happen. Two failures are the same if they have the same values at the same event. */
+type Values = Readonly<Record<string, string>>;
+
+/**
+ * What is known to happen. Two failures or crashes are the same if they have the same values at the same events.
+ * A pass is listed only to gate a scenario that is newer than the baseline's `suite`.
+ */
 export type Known =
-  | { readonly status: 'skip' }
-  | { readonly status: 'fail'; readonly event: number; readonly seen: Readonly<Record<string, string>> };
+  | { readonly status: 'skip' | 'pass' }
+  | {
+      readonly status: 'fail' | 'crash';
+      readonly event: number;
+      readonly seen: Values;
+      readonly later?: Values;
+    };
 
 export interface Entry extends Orphan {
   readonly known: Known;
@@ -26,6 +36,8 @@ export interface Entry extends Orphan {
 export interface Baseline {
   readonly file: string;
   readonly source: TextFile;
+  /** The revision of the shipped suite that it was written for. */
+  readonly suite: number;
   /** By `resultKey`. */
   readonly entries: ReadonlyMap<string, Entry>;
 }
@@ -35,7 +47,13 @@ interface WrittenEntry extends Omit<Orphan, 'line' | 'cgroup'> {
   readonly status: Known['status'];
   readonly event?: string;
   readonly seen?: Record<string, string | null>;
+  readonly later?: Record<string, string | null>;
   readonly reason: string;
+}
+
+interface WrittenBaseline {
+  readonly suite?: string;
+  readonly entries: WrittenEntry[] | null;
 }
 
 const TEXT_KEYS: TextKeys = {
@@ -49,7 +67,7 @@ export function readBaseline(source: TextFile, file: string): Baseline {
   const problems = new ProblemList(text, file);
   const plain = new PlainData(text, TEXT_KEYS);
   const entries = new Map<string, Entry>();
-  let hasContent = false;
+  let [hasContent, suite] = [false, 1];
   problems.catching(() => {
     for (const document of parseDocuments(text)) {
       const data = plain.of(document);
@@ -58,19 +76,18 @@ export function readBaseline(source: TextFile, file: string): Baseline {
         throw new TextError(document.range[0], 'a baseline is one YAML document, and this is a second');
       hasContent = true;
       const validate = schemaValidator('baseline');
-      const mistakes = validate(data)
-        ? addEntries(
-            entries,
-            (data as unknown as { entries: WrittenEntry[] | null }).entries ?? [],
-            document,
-            text,
-          )
-        : schemaMistakes(validate.errors ?? []);
-      problems.addMistakes(document, mistakes);
+      const written = validate(data) ? (data as unknown as WrittenBaseline) : undefined;
+      suite = Number(written?.suite ?? suite);
+      problems.addMistakes(
+        document,
+        written
+          ? addEntries(entries, written.entries ?? [], document, text)
+          : schemaMistakes(validate.errors ?? []),
+      );
     }
   });
   if (problems.all.length > 0) throw new InvalidFilesError(problems.all);
-  return { file, source, entries };
+  return { file, source, suite, entries };
 }
 
 function addEntries(
@@ -98,11 +115,9 @@ function addEntries(
   return mistakes;
 }
 
-function knownOf({ status, event, seen = {} }: WrittenEntry): Known {
-  if (status === 'skip') return { status };
-  return {
-    status,
-    event: Number(event),
-    seen: Object.fromEntries(Object.entries(seen).map(([key, value]) => [key, String(value)])),
-  };
+function knownOf({ status, event, seen = {}, later }: WrittenEntry): Known {
+  if (status === 'skip' || status === 'pass') return { status };
+  const values = (written: object): Values =>
+    Object.fromEntries(Object.entries(written).map(([key, value]) => [key, String(value)]));
+  return { status, event: Number(event), seen: values(seen), ...(later && { later: values(later) }) };
 }

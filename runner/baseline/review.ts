@@ -1,65 +1,111 @@
-import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import type { Suite } from '../../src/scenario/load.js';
-import { packagePath } from '../../src/support/package-info.js';
-import type { Result } from '../results/report.js';
-import { idOf, resultKey, scenarioKey } from '../results/scenarios.js';
+import type { Scenario } from '../../src/scenario/scenario.js';
+import { kernelParameters } from '../../src/scenario/topology.js';
+import { isBreakdown } from '../results/comparison.js';
+import type { Mismatch, Result } from '../results/report.js';
 import type { Baseline, Entry, Known } from './baseline.js';
 
-/** What a baseline would say of a result. A pass needs no entry, and an engine's error is never accepted. */
-export function knownFrom({ status, mismatches = [] }: Result): Known | undefined {
-  if (status === 'skip') return { status };
-  if (status !== 'fail' && status !== 'xfail') return undefined;
-  const seen = mismatches.map(
-    ({ path, value }) => [path.join('.'), value === undefined ? 'absent' : String(value).trim()] as const,
-  );
-  return { status: 'fail', event: mismatches[0]?.event ?? 0, seen: Object.fromEntries(seen) };
+type Findings = Pick<Result, 'status' | 'mismatches' | 'later' | 'crash'>;
+
+/** The only kernel parameters that every engine of the first release played. */
+const FIRST_PARAMETERS = ['allow_mismatched_32bit_el0', 'maxcpus'];
+
+function valueOf({ path, value }: Mismatch): [string, string] {
+  return [path.join('.'), value === undefined ? 'absent' : String(value).trim()];
 }
 
-/** The result in the light of the baseline. */
-export function review(baseline: Baseline, result: Result): Result {
-  const entry = baseline.entries.get(resultKey(result));
+/** What a baseline would say of a result. A pass needs no entry, and an engine's own error is never accepted. */
+export function knownFrom({ status, mismatches = [], later = [], crash }: Findings): Known | undefined {
+  if (status === 'skip') return { status };
+  if (status !== 'fail' && status !== 'xfail' && !crash) return undefined;
+  if (crash && mismatches.length === 0)
+    return { status: 'crash', event: crash.event, seen: { [crash.kind]: crash.function } };
+
+  const after = later.map((mismatch) => ({ event: mismatch.event, pair: valueOf(mismatch) }));
+  if (crash) after.push({ event: crash.event, pair: [crash.kind, crash.function] });
+  return {
+    status: 'fail',
+    event: mismatches[0]?.event ?? 0,
+    seen: Object.fromEntries(mismatches.map(valueOf)),
+    ...(after.length > 0 && {
+      later: Object.fromEntries(after.map(({ event, pair: [key, value] }) => [`${event}.${key}`, value])),
+    }),
+  };
+}
+
+export function isNewerThan(baseline: Baseline, { revision = 1 }: Pick<Scenario, 'revision'>): boolean {
+  return revision > baseline.suite;
+}
+
+/** Whether the release that wrote the baseline could not have given this result. */
+function isUngated(
+  baseline: Baseline,
+  entry: Entry | undefined,
+  result: Result,
+  scenario: Scenario,
+): boolean {
+  if (isNewerThan(baseline, scenario)) return !entry;
+  if (baseline.suite > 1 || entry?.known.status !== 'skip' || result.status === 'skip') return false;
+  // The first release skipped a crash that its model foresaw, and most kernel parameters.
+  const names = kernelParameters(scenario.topology.cmdline).map(({ name }) => name);
+  return result.crash !== undefined || names.some((name) => !FIRST_PARAMETERS.includes(name));
+}
+
+function ungated(result: Result): Result {
+  if (isBreakdown(result)) return { ...result, status: 'skip', ungated: true };
+  return {
+    ...result,
+    status: result.status === 'fail' || result.crash ? 'xfail' : result.status,
+    ungated: true,
+  };
+}
+
+/** The result in the light of its entry. */
+export function review(
+  baseline: Baseline,
+  entry: Entry | undefined,
+  result: Result,
+  scenario: Scenario,
+): Result {
+  if (isUngated(baseline, entry, result, scenario)) return ungated(result);
+  if (isBreakdown(result)) return result;
+
   const now = knownFrom(result);
-  if (result.status === 'error' || (!entry && !now)) return result;
-  if (!entry) {
+  if (!entry || entry.known.status === 'pass') {
+    if (!now) return result;
+    if (now.status === 'skip') return { ...result, stale: 'it is skipped, and the baseline does not say so' };
     return {
       ...result,
-      stale:
-        now?.status === 'skip' ? 'it is skipped, and the baseline does not say so' : 'this failure is new',
+      regression: true,
+      stale: `this ${now.status === 'crash' ? 'crash' : 'failure'} is new`,
     };
   }
+
   const { known, reason } = entry;
   if (isDeepStrictEqual(known, now))
-    return { ...result, status: known.status === 'fail' ? 'xfail' : 'skip', known: reason };
-
+    return { ...result, status: known.status === 'skip' ? 'skip' : 'xfail', known: reason };
   const listed = `${baseline.file}:${entry.line} lists ${inWords(known)}`;
   if (!now) return { ...result, status: 'xpass', known: reason, stale: `it now passes, but ${listed}` };
-  const change =
-    now.status === 'skip'
-      ? 'it is now skipped'
-      : known.status === 'skip'
-        ? 'it now fails'
-        : 'it fails differently';
-  return { ...result, known: reason, stale: `${change}: ${listed}` };
+  const [change, isWorse] = changeFrom(known, now);
+  return { ...result, known: reason, stale: `${change}: ${listed}`, ...(isWorse && { regression: true }) };
+}
+
+function changeFrom(known: Known, now: Known): [words: string, isWorse: boolean] {
+  if (!('event' in now)) return ['it is now skipped', false];
+  const verb = now.status === 'crash' ? 'crashes' : 'fails';
+  if (!('event' in known)) return [`it now ${verb}`, true];
+  if (known.status !== now.status) return [`it now ${verb}`, now.status === 'crash'];
+  const added = Object.keys(now.later ?? {}).filter((key) => known.later?.[key] === undefined);
+  if (added.length > 0) return [`a new fault follows its failure (${added.join(', ')})`, true];
+  return [`it ${verb} differently`, false];
 }
 
 function inWords(known: Known): string {
-  if (known.status === 'skip') return 'a skip';
-  const values = Object.entries(known.seen).map(([key, value]) => `${key} ${value === '' ? '""' : value}`);
-  return `a failure at event ${known.event} with ${values.join(', ')}`;
-}
-
-/**
- * The entries of these engines that name no scenario: their file lacks it, or is gone.
- * A file that exists but was not read is simply outside this run.
- */
-export function orphansOf(baseline: Baseline, engines: readonly string[], suite: Suite): Entry[] {
-  const scenarios = new Set(suite.scenarios.map((scenario) => scenarioKey(idOf(scenario))));
-  const read = new Set(suite.files.map(({ file }) => file));
-  const isElsewhere = (file: string): boolean =>
-    !read.has(file) && (existsSync(file) || existsSync(packagePath(file)));
-  return [...baseline.entries.values()].filter(
-    (entry) =>
-      engines.includes(entry.engine) && !scenarios.has(scenarioKey(entry)) && !isElsewhere(entry.file),
-  );
+  if (!('event' in known)) return `a ${known.status}`;
+  const list = (values: object): string =>
+    Object.entries(values)
+      .map(([key, value]) => `${key} ${value === '' ? '""' : String(value)}`)
+      .join(', ');
+  const what = known.status === 'crash' ? 'crash' : 'failure';
+  return `a ${what} at event ${known.event} with ${list(known.seen)}${known.later ? `, then ${list(known.later)}` : ''}`;
 }

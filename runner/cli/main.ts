@@ -1,18 +1,20 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf } from '../../src/support/message-of.js';
-import { UsageError } from '../../src/support/usage-error.js';
-import { EXIT } from '../results/exit-code.js';
+import { NothingToCheck, UsageError } from '../../src/support/usage-error.js';
+import { BISECT, EXIT } from '../results/exit-code.js';
 import { discardReportsNamedIn } from './common/old-reports.js';
 import { tell, tellUsageError, tolerateClosedPipes } from './common/terminal.js';
 import { buildProgram } from './program.js';
+
+const isBisecting = process.argv.includes('--git-bisect');
 
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   if (error instanceof UsageError) {
     tellUsageError(error);
-    return EXIT.usage;
+    return isBisecting && error instanceof NothingToCheck ? BISECT.skip : EXIT.usage;
   }
   tell(
     `internal error: ${messageOf(error)}\nThis is a bug in asym32; set ASYM32_DEBUG=1 to see where it happened.`,
@@ -20,6 +22,11 @@ function exitCodeFor(error: unknown): number {
   if (process.env.ASYM32_DEBUG) console.error(error);
   return EXIT.engine;
 }
+
+// git would take our own trouble, such as a misspelt flag or a full disk, for a bad commit.
+process.on('exit', (code) => {
+  if (isBisecting && (code === EXIT.usage || code === EXIT.engine)) process.exitCode = BISECT.abort;
+});
 
 tolerateClosedPipes();
 discardReportsNamedIn(process.argv.slice(2));

@@ -39,6 +39,14 @@ function commands(): CommandSpec[] {
         new Option('--watch', 'replay files again as they change'),
         new Option('--baseline <file>', 'accept the known failures in this file, and no others'),
         new Option('--update-baseline', 'bring that file up to date').conflicts(['bail', 'watch']),
+        new Option(
+          '--strict',
+          'also fail on an unlisted skip, a check that the engine cannot make, or a TODO',
+        ),
+        new Option(
+          '--git-bisect',
+          'exit as `git bisect run` needs: 0 good, 1 bad, 125 cannot be tested',
+        ).conflicts(['watch', 'updateBaseline']),
         ...outputOptions(),
       ],
       examples: ['run', 'run scenarios -e ./engine.mjs --baseline baseline.yaml --report reports/junit.xml'],

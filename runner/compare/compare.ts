@@ -2,6 +2,7 @@ import { locate } from '../../src/scenario/locate.js';
 import type { Event, Scenario } from '../../src/scenario/scenario.js';
 import { actionText } from '../../src/scenario/write.js';
 import type { EngineSource } from '../engines/engine-spec.js';
+import { ObservationLog } from '../execute/observation-log.js';
 import { type RunOptions, runSuite } from '../execute/run-suite.js';
 import type { Difference, Report } from '../results/report.js';
 import { idOf, resultKey } from '../results/scenarios.js';
@@ -13,16 +14,28 @@ export async function compareSuite(
   scenarios: readonly Scenario[],
   options: RunOptions,
 ): Promise<Report> {
-  const report = await runSuite(sources, scenarios, { ...options, toEnd: true, steps: true });
-  const stepsOf = new Map(report.results.map((result) => [resultKey(result), result.steps ?? []]));
+  const logs = new Map<string, ObservationLog>();
+  const report = await runSuite(sources, scenarios, {
+    ...options,
+    toEnd: true,
+    observer(engine, scenario) {
+      const log = new ObservationLog();
+      logs.set(resultKey({ engine, ...idOf(scenario) }), log);
+      return (saw) => log.add(saw);
+    },
+  });
+
+  const results = new Map(report.results.map((result) => [resultKey(result), result]));
   const differences = scenarios.flatMap((scenario): Difference[] => {
     const id = idOf(scenario);
     const parting = firstParting(
-      report.engines.map(({ label: engine, capabilities }) => ({
-        engine,
-        capabilities,
-        observations: (stepsOf.get(resultKey({ engine, ...id })) ?? []).map(({ saw }) => saw),
-      })),
+      report.engines.flatMap(({ label: engine, capabilities }) => {
+        const key = resultKey({ engine, ...id });
+        const result = results.get(key);
+        return result
+          ? [{ engine, capabilities, observations: logs.get(key) ?? [], crash: result.crash }]
+          : [];
+      }),
     );
     if (!parting) return [];
     const { index, disagreements } = parting;

@@ -1,16 +1,20 @@
 import { observes } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
-import { OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
+import { type Observable, OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
 import { pathsUnder, valueAt } from '../../src/scenario/observed-values.js';
-import type { Disagreement } from '../results/report.js';
+import { crashInWords } from '../results/outcome.js';
+import type { CrashAt, Disagreement } from '../results/report.js';
 import { subjectInWords, valueInWords } from '../verdict/words.js';
 
 /** What one engine saw of a scenario. It may have stopped early. */
 export interface Witness {
   readonly engine: string;
   readonly capabilities?: Capabilities | undefined;
-  readonly observations: readonly Observation[];
+  readonly observations: Iterable<Observation>;
+  readonly crash?: CrashAt | undefined;
 }
+
+type Present = Witness & { readonly saw: Observation };
 
 interface Parting {
   /** Counts from 0. */
@@ -20,29 +24,48 @@ interface Parting {
 
 /** The first event after which the witnesses that reached it saw different things. */
 export function firstParting(witnesses: readonly Witness[]): Parting | undefined {
+  const readers = witnesses.map(({ observations }) => observations[Symbol.iterator]());
   for (let index = 0; ; index++) {
-    const present = witnesses.flatMap(({ observations: { [index]: saw }, ...witness }) =>
-      saw ? [{ ...witness, saw }] : [],
-    );
-    if (present.length < 2) return undefined;
-    const disagreements = OBSERVABLES.flatMap((key) => {
-      const able = present.filter(({ capabilities }) => observes(capabilities, key));
-      const texts = new Set(able.map(({ saw }) => JSON.stringify(saw[key])));
-      if (texts.size < 2) return [];
-      const paths = able.flatMap(({ saw }) => pathsUnder(saw, key));
-      return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()].flatMap(
-        (path): Disagreement[] => {
-          const values = able.map(({ engine, saw }) => ({ engine, value: valueAt(saw, path) }));
-          if (new Set(values.map(({ value }) => value)).size < 2) return [];
-          const seen = values.map(({ engine, value }) => ({
-            engine,
-            ...(value !== undefined && { value }),
-            text: valueInWords(path, value),
-          }));
-          return [{ path, subject: subjectInWords(path), seen }];
-        },
-      );
+    const present = witnesses.flatMap((witness, position): Present[] => {
+      const next = readers[position]?.next();
+      return next && !next.done ? [{ ...witness, saw: next.value }] : [];
     });
+    const reached = witnesses.filter(
+      ({ engine, crash }) => crash?.event === index + 1 || present.some((each) => each.engine === engine),
+    );
+    if (reached.length < 2) return undefined;
+    const disagreements =
+      present.length < reached.length
+        ? onCrash(reached, index + 1)
+        : OBSERVABLES.flatMap((key) => onKey(present, key));
     if (disagreements.length > 0) return { index, disagreements };
   }
+}
+
+/** A crash is the gravest of splats, and the only thing that there is to see of its event. */
+function onCrash(reached: readonly Witness[], event: number): Disagreement[] {
+  const seen = reached.map(({ engine, crash }) =>
+    crash?.event === event
+      ? { engine, value: crashInWords(crash), text: crashInWords(crash) }
+      : { engine, text: 'none' },
+  );
+  return new Set(seen.map(({ text }) => text)).size < 2 ? [] : [{ path: ['splat'], subject: 'crash', seen }];
+}
+
+function onKey(present: readonly Present[], key: Observable): Disagreement[] {
+  const able = present.filter(({ capabilities }) => observes(capabilities, key));
+  if (new Set(able.map(({ saw }) => JSON.stringify(saw[key]))).size < 2) return [];
+  const paths = able.flatMap(({ saw }) => pathsUnder(saw, key));
+  return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()].flatMap(
+    (path): Disagreement[] => {
+      const values = able.map(({ engine, saw }) => ({ engine, value: valueAt(saw, path) }));
+      if (new Set(values.map(({ value }) => value)).size < 2) return [];
+      const seen = values.map(({ engine, value }) => ({
+        engine,
+        ...(value !== undefined && { value }),
+        text: valueInWords(path, value),
+      }));
+      return [{ path, subject: subjectInWords(path), seen }];
+    },
+  );
 }

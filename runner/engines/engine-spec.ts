@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { EngineError } from '../../src/engine/engine-error.js';
@@ -13,8 +13,8 @@ import { ENGINE_FORMS, MODELS, openModel } from './models.js';
 export interface EngineSource {
   readonly label: string;
   readonly kind: 'in-process' | 'kernel' | 'plug-in';
-  /** The file of a module engine. */
-  readonly module?: string;
+  /** The files that a plug-in is made of, as far as its spec names them. */
+  readonly files?: readonly string[];
   open(options: OpenOptions): Promise<Engine>;
   /** An `open` for one run, whose engines share what is slow to get and must not change meanwhile. */
   readonly forOneRun?: () => EngineSource['open'];
@@ -46,6 +46,7 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
   if (scheme === 'exec') {
     return {
       kind: 'plug-in',
+      files: filesNamedIn(target),
       open: (options) => openProcess({ file: '/bin/sh', args: ['-c', target], answersOn: 1 }, options),
     };
   }
@@ -54,12 +55,20 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
   const args = [packagePath('dist', 'src', 'plugin', 'module-host.js'), module];
   return {
     kind: 'plug-in',
-    module,
+    files: [module],
     async open(options) {
       if (!existsSync(module)) throw new EngineError(`there is no file ${spec}`);
       return openProcess({ file: process.execPath, args, answersOn: 3 }, options);
     },
   };
+}
+
+/** What a command writes to is left out, or each run would set off the next. */
+function filesNamedIn(command: string): string[] {
+  const words = command.match(/(?:>\s*)?(?:'[^']*'|"[^"]*"|[^\s;|&()<>'"])+/g) ?? [];
+  return words
+    .map((word) => word.replace(/['"]/g, ''))
+    .filter((word) => existsSync(word) && statSync(word).isFile());
 }
 
 async function openProcess(launch: Launch, options: OpenOptions): Promise<Engine> {

@@ -1,16 +1,24 @@
 import { cannotPlay } from '../../src/engine/capabilities.js';
+import { asEngineError, type EngineError, KernelCrash } from '../../src/engine/engine-error.js';
 import { type Engine, isSkip } from '../../src/engine/engine.js';
-import { asEngineError, type EngineError } from '../../src/engine/engine-error.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
+import type { CrashAt } from '../results/report.js';
 
 export type Script = Pick<Scenario, 'topology' | 'events'>;
 
-/** What an engine saw after each event, and why it went no further if it did not reach the end. */
+/** How far an engine got, and why it went no further if it did not reach the end. */
 export interface Trace {
+  /** How many events it answered. */
+  readonly played: number;
+  /** What it saw after each. A watcher gets them instead, since a long scenario has too many to keep. */
   readonly observations: readonly Observation[];
-  readonly skip?: string;
+  readonly skip?: string | undefined;
   readonly error?: EngineError;
+  /** The error is that of a kernel which died of an event. */
+  readonly crash?: CrashAt | undefined;
+  /** The error came before the machine was up. */
+  readonly unbooted?: boolean;
 }
 
 /** Hears each observation as it comes, and gives `false` to stop there. */
@@ -24,10 +32,12 @@ export async function applyEvents(
 ): Promise<Trace> {
   const observations: Observation[] = [];
   let skip = cannotPlay(engine.capabilities ?? {}, topology, events);
-  if (skip !== undefined) return { observations, skip };
+  let [played, stage] = [0, 'boot'];
+  if (skip !== undefined) return { played, observations, skip };
   try {
     const machine = await engine.boot(topology);
-    if (isSkip(machine)) return { observations, skip: machine.skip };
+    if (isSkip(machine)) return { played, observations, skip: machine.skip };
+    stage = 'apply';
     for (const { action } of events) {
       const answer = machine.apply(action);
       // Awaiting a plain value would take as long as a model's whole event.
@@ -36,12 +46,16 @@ export async function applyEvents(
         skip = saw.skip;
         break;
       }
-      observations.push(saw);
-      if (watcher?.(saw, observations.length - 1) === false) break;
+      played++;
+      if (!watcher) observations.push(saw);
+      else if (!watcher(saw, played - 1)) break;
     }
+    stage = 'stop';
     await machine.stop?.();
-    return { observations, skip };
+    return { played, observations, skip };
   } catch (error) {
-    return { observations, error: asEngineError(error) };
+    const crash =
+      stage === 'apply' && error instanceof KernelCrash ? { ...error.crash, event: played + 1 } : undefined;
+    return { played, observations, error: asEngineError(error), crash, unbooted: stage === 'boot' };
   }
 }

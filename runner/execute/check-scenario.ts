@@ -2,17 +2,24 @@ import { cannotCheck, cannotPlay } from '../../src/engine/capabilities.js';
 import type { Capabilities, Engine } from '../../src/engine/engine.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
+import type { Mismatch, Result } from '../results/report.js';
+import { blamedClauses } from '../verdict/blame.js';
 import { Judge, type Verdict } from '../verdict/judge.js';
 import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
 
-export interface CheckedScenario extends Verdict {
-  readonly observations: readonly Observation[];
-}
+export type CheckedScenario = Verdict &
+  Pick<Result, 'later' | 'crash' | 'breaks' | 'reachedEnd' | 'unbooted'>;
 
 export interface CheckOptions {
   /** Goes on past the event that decides the verdict, to see all that the engine does. */
   readonly toEnd?: boolean;
+  /** Goes on past a failure, for the splats and broken invariants that it would hide once a baseline accepts it. */
+  readonly pastFailure?: boolean;
+  readonly onObservation?: (saw: Observation, index: number) => void;
 }
+
+/** A scenario can go wrong at every one of its events, and nobody reads that far. */
+const MOST_LATER = 20;
 
 /** An open engine, or something that looks after one. */
 export interface EngineHandle {
@@ -24,7 +31,7 @@ export interface EngineHandle {
 export async function checkScenario(
   on: Engine | EngineHandle,
   scenario: Scenario,
-  { toEnd = false }: CheckOptions = {},
+  { toEnd = false, pastFailure = false, onObservation }: CheckOptions = {},
 ): Promise<CheckedScenario> {
   const { capabilities = {} } = on;
   const unchecked = cannotCheck(capabilities, scenario.events);
@@ -34,18 +41,41 @@ export async function checkScenario(
       status: 'skip',
       message: cannotPlay(capabilities, scenario.topology, scenario.events) ?? unchecked,
     };
-    if (!toEnd) return { ...verdict, observations: [] };
+    if (!toEnd) return verdict;
   }
 
   const judge = new Judge(scenario);
+  const later: Mismatch[] = [];
   const watcher: Watcher = (saw, index) => {
-    verdict ??= judge.after(index, saw);
-    return toEnd || verdict === undefined;
+    onObservation?.(saw, index);
+    if (verdict === undefined) verdict = judge.after(index, saw);
+    else if (pastFailure && later.length < MOST_LATER)
+      later.push(...judge.newFaults(index, saw).slice(0, MOST_LATER));
+    return toEnd || verdict === undefined || (pastFailure && verdict.status === 'fail');
   };
-  const { observations, skip, error } = await ('boot' in on
+  const { played, skip, error, crash, unbooted } = await ('boot' in on
     ? applyEvents(on, scenario, watcher)
     : on.applyEvents(scenario, watcher));
-  if (error) return { status: 'error', message: error.message, output: error.output, observations };
-  verdict ??= skip === undefined ? { status: 'pass' } : { status: 'skip', message: skip };
-  return { ...verdict, observations };
+
+  const failure = verdict?.status === 'fail' ? verdict.mismatches : undefined;
+  const event = failure?.[0]?.event ?? crash?.event;
+  const findings = {
+    ...(event !== undefined && { breaks: blamedClauses(scenario, event, failure ?? []) }),
+    ...(later.length > 0 && { later }),
+    ...(toEnd && { reachedEnd: played === scenario.events.length || crash !== undefined }),
+  };
+  if (!error)
+    return {
+      ...(verdict ?? (skip === undefined ? { status: 'pass' } : { status: 'skip', message: skip })),
+      ...findings,
+    };
+  return {
+    status: 'error',
+    message: error.message,
+    output: error.output,
+    ...(failure && { mismatches: failure }),
+    ...(crash && { crash }),
+    ...(unbooted && { unbooted }),
+    ...findings,
+  };
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { asEngineError, EngineError } from '../../src/engine/engine-error.js';
+import { asEngineError, EngineError, UntestableKernel } from '../../src/engine/engine-error.js';
 import type { Capabilities, Engine, OpenOptions } from '../../src/engine/engine.js';
+import { type Edition, FIRST_EDITION } from '../../src/scenario/editions.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import type { EngineSummary } from '../results/report.js';
@@ -10,6 +11,8 @@ import type { EngineHandle } from './check-scenario.js';
 export interface PoolOptions extends OpenOptions {
   /** For one scenario, and for a plug-in to start. */
   readonly timeoutSeconds?: number | undefined;
+  /** An error in these does not count towards giving up on the engine. */
+  readonly forgives?: ((script: Script) => boolean) | undefined;
 }
 
 const DEFAULT_TIMEOUT_SECONDS = { 'in-process': 60, 'plug-in': 60, kernel: 600 } as const;
@@ -55,6 +58,10 @@ export class EnginePool implements EngineHandle {
     return this.#summary.capabilities;
   }
 
+  get edition(): Edition {
+    return this.#summary.edition ?? FIRST_EDITION;
+  }
+
   get isHalted(): boolean {
     return this.#summary.error !== undefined || this.options.signal?.aborted === true;
   }
@@ -74,14 +81,16 @@ export class EnginePool implements EngineHandle {
     const trace = await this.#applyInTime(engine, script, watcher);
     if (trace && !trace.error) {
       // A skip for want of a capability never reaches the engine, so it says nothing of its health.
-      if (trace.observations.length > 0) this.#errorsInARow = 0;
+      if (trace.played > 0) this.#errorsInARow = 0;
       this.#idle.push(engine);
       return trace;
     }
     await closeQuietly(engine);
     // Ctrl-C also reaches the engine's own processes, whose end is then no error.
     if (!trace?.error || this.options.signal?.aborted) throw new Halted();
-    if (++this.#errorsInARow >= MOST_ERRORS_IN_A_ROW) {
+    // A kernel's crash is a finding, and no sign that the engine is broken.
+    if (trace.crash) this.#errorsInARow = 0;
+    else if (!this.options.forgives?.(script) && ++this.#errorsInARow >= MOST_ERRORS_IN_A_ROW) {
       this.#giveUp(`gave up after ${MOST_ERRORS_IN_A_ROW} errors in a row`, []);
     }
     const { message, output } = trace.error;
@@ -93,7 +102,11 @@ export class EnginePool implements EngineHandle {
 
   async close(): Promise<void> {
     this.options.signal?.removeEventListener('abort', this.#interrupt);
-    await Promise.all(this.#idle.splice(0).map(closeQuietly));
+    const closings = await Promise.allSettled(this.#idle.splice(0).map(async (engine) => engine.close?.()));
+    const failed = closings.find((closing) => closing.status === 'rejected');
+    if (!failed || this.options.signal?.aborted) return;
+    const { message, output } = asEngineError(failed.reason);
+    this.#giveUp(`could not close: ${message}`, output);
   }
 
   readonly #interrupt = (): void => {
@@ -104,7 +117,9 @@ export class EnginePool implements EngineHandle {
   #applyInTime(engine: Engine, script: Script, watcher?: Watcher): Promise<Trace | undefined> {
     return new Promise((resolve) => {
       const observations: Observation[] = [];
+      let [played, isSettled] = [0, false];
       const settle = (trace?: Trace): void => {
+        isSettled = true;
         clearTimeout(timer);
         this.#interrupts.delete(settle);
         resolve(trace);
@@ -114,14 +129,16 @@ export class EnginePool implements EngineHandle {
           `the engine timed out: no answer within ${this.#timeoutSeconds} s`,
           engine.lastOutput?.(),
         );
-        settle({ observations: [...observations], error });
+        settle({ played, observations, error });
       }, this.#timeoutSeconds * 1000);
       this.#interrupts.add(settle);
       if (this.options.signal?.aborted) return settle();
       void applyEvents(engine, script, (saw, index) => {
-        observations.push(saw);
+        if (isSettled) return false;
+        played++;
+        if (!watcher) observations.push(saw);
         return watcher?.(saw, index) ?? true;
-      }).then(settle);
+      }).then((trace) => settle({ ...trace, observations }));
     });
   }
 
@@ -135,14 +152,16 @@ export class EnginePool implements EngineHandle {
       this.options.signal?.throwIfAborted();
       const engine = await this.#openEngine({ ...this.options, signal: opening.signal });
       const { name, version, details, capabilities } = engine;
-      this.#summary = { ...this.#summary, name, version, details, capabilities };
+      const edition = this.options.edition ?? engine.edition ?? FIRST_EDITION;
+      this.#summary = { ...this.#summary, name, version, details, capabilities, edition };
       return engine;
     } catch (error) {
       const { message, output } = asEngineError(error);
       const cause = opening.signal.aborted
         ? `the engine timed out: no handshake within ${this.#timeoutSeconds} s`
         : message;
-      if (!this.options.signal?.aborted) this.#giveUp(`${failure}: ${cause}`, output);
+      if (!this.options.signal?.aborted)
+        this.#giveUp(`${failure}: ${cause}`, output, error instanceof UntestableKernel);
       return undefined;
     } finally {
       clearTimeout(timer);
@@ -150,8 +169,9 @@ export class EnginePool implements EngineHandle {
     }
   }
 
-  #giveUp(message: string, output: readonly string[]): void {
-    this.#summary = { ...this.#summary, error: this.#summary.error ?? { message, output } };
+  #giveUp(message: string, output: readonly string[], untestable = false): void {
+    const error = this.#summary.error ?? { message, output, ...(untestable && { untestable }) };
+    this.#summary = { ...this.#summary, error };
   }
 }
 
@@ -159,7 +179,7 @@ async function closeQuietly(engine: Engine): Promise<void> {
   try {
     await engine.close?.();
   } catch {
-    // Its results stand, and there is nothing more to ask of it.
+    // It has broken already, and that is the error to tell.
   }
 }
 

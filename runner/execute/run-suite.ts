@@ -1,24 +1,33 @@
+import { isInEdition } from '../../src/scenario/clauses.js';
+import type { Observation } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Topology } from '../../src/scenario/topology.js';
-import { actionText } from '../../src/scenario/write.js';
 import { packageVersion } from '../../src/support/package-info.js';
 import type { EngineSource } from '../engines/engine-spec.js';
+import { clauseVerdicts } from '../results/clause-verdicts.js';
 import { needsAttention } from '../results/outcome.js';
 import type { EngineSummary, Report, Result } from '../results/report.js';
-import { idOf } from '../results/scenarios.js';
-import { type CheckedScenario, checkScenario, type CheckOptions } from './check-scenario.js';
-import { type EnginePool, type PoolOptions, withPools, unlessHalted } from './engine-pool.js';
+import type { CheckOptions } from './check-scenario.js';
+import { type EnginePool, type PoolOptions, withPools } from './engine-pool.js';
+import { scenarioResult, secondsSince } from './scenario-result.js';
+import { StepKeeper } from './step-keeper.js';
 
-export interface RunOptions extends PoolOptions, CheckOptions {
+export interface RunOptions extends PoolOptions, Omit<CheckOptions, 'onObservation'> {
   /** How many scenarios are under way at once. */
   readonly jobs?: number | undefined;
   /** Stops at the first result that fails the run. */
   readonly bail?: boolean | undefined;
   /** Keeps what the engine saw after each event, which takes memory. */
   readonly steps?: boolean | undefined;
+  /** Fails the run on what went unchecked or unexplained. */
+  readonly strict?: boolean | undefined;
+  /** Gives a listener for what an engine sees of one scenario. */
+  readonly observer?: (engine: string, scenario: Scenario) => (saw: Observation) => void;
   /** May amend each result before it counts, as a baseline does. */
   readonly review?: ((result: Result) => Result) | undefined;
   readonly onResult?: ((result: Result) => void) | undefined;
+  /** Hears how many scenarios an engine is spared, since their clauses are not in its edition. */
+  readonly onLeftOut?: (count: number) => void;
 }
 
 /** Replays every scenario on every engine. An interrupted run still reports what it finished. */
@@ -31,18 +40,23 @@ export async function runSuite(
   const start = performance.now();
   const engines: EngineSummary[] = [];
   let results: Result[] = [];
-  let bailed = false;
+  let [bailed, unplayed] = [false, 0];
+  const keeper = options.steps ? new StepKeeper() : undefined;
   for (const source of sources) {
     if (bailed || options.signal?.aborted) break;
-    await withPools([source], options, async ([pool]) => {
-      const done = await checkAll(pool, scenarios, options);
-      const { summary } = pool;
-      engines.push(summary);
-      results = results.concat(done);
-      bailed = options.bail === true && (summary.error !== undefined || done.some(needsAttention));
+    const [pool, due, done] = await withPools([source], options, async ([opened]) => {
+      const inEdition = scenarios.filter(({ covers }) => isInEdition(covers, opened.edition));
+      options.onLeftOut?.(scenarios.length - inEdition.length);
+      return [opened, inEdition, await checkAll(opened, inEdition, options, keeper)] as const;
     });
+    const finished = done.filter((result) => result !== undefined);
+    const missed = due.filter((_, index) => !done[index]);
+    engines.push({ ...pool.summary, clauses: clauseVerdicts(pool.edition, finished, missed) });
+    results = results.concat(finished);
+    unplayed += missed.length;
+    bailed = options.bail === true && (pool.summary.error !== undefined || finished.some(needsAttention));
   }
-  const isShort = results.length < sources.length * scenarios.length;
+  const isShort = unplayed > 0 || engines.length < sources.length;
   const stopped = options.signal?.aborted ? 'interrupt' : bailed && isShort ? 'bail' : undefined;
   return {
     version: 1,
@@ -52,6 +66,7 @@ export async function runSuite(
     engines,
     results,
     ...(stopped && { stopped }),
+    ...(options.strict && { strict: true }),
   };
 }
 
@@ -59,20 +74,25 @@ async function checkAll(
   pool: EnginePool,
   scenarios: readonly Scenario[],
   options: RunOptions,
-): Promise<Result[]> {
+  keeper: StepKeeper | undefined,
+): Promise<(Result | undefined)[]> {
   const results = Array<Result | undefined>(scenarios.length);
   const queue = playingOrder(pool.source, scenarios, options).values();
   let bailed = false;
   const work = async (): Promise<void> => {
     for (const [index, scenario] of queue) {
       if (bailed || pool.isHalted) return;
-      const start = performance.now();
-      const replayed = await unlessHalted(checkScenario(pool, scenario, options));
-      if (!replayed) return;
-      const plain = resultOf(pool.source.label, scenario, replayed, {
-        seconds: secondsSince(start),
-        steps: options.steps,
+      const [steps, observe] = [keeper?.of(scenario), options.observer?.(pool.source.label, scenario)];
+      const checked = await scenarioResult(pool, scenario, {
+        toEnd: options.toEnd,
+        pastFailure: options.pastFailure,
+        onObservation(saw, event) {
+          steps?.add(saw, event);
+          observe?.(saw);
+        },
       });
+      if (!checked) return;
+      const plain = steps ? { ...checked, ...steps.kept() } : checked;
       const result = options.review?.(plain) ?? plain;
       results[index] = result;
       bailed ||= options.bail === true && needsAttention(result);
@@ -82,7 +102,7 @@ async function checkAll(
   // Engines in this process would only take turns, and one that the caller gave has one machine at a time.
   const jobs = pool.source.kind === 'in-process' ? 1 : Math.min(options.jobs ?? 1, scenarios.length);
   await Promise.all(Array.from({ length: jobs }, work));
-  return results.filter((result) => result !== undefined);
+  return results;
 }
 
 /** A real kernel changes machines slowly, and their size most slowly. `--bail` must meet the first failure first. */
@@ -97,36 +117,4 @@ function playingOrder(
   return numbered.sort(
     ([, { topology: a }], [, { topology: b }]) => a.cpus - b.cpus || machine(a).localeCompare(machine(b)),
   );
-}
-
-export function resultOf(
-  engine: string,
-  scenario: Scenario,
-  { observations, ...verdict }: CheckedScenario,
-  { seconds, steps }: { seconds: number; steps?: boolean | undefined },
-): Result {
-  const { origin, covers, tags, topology, events } = scenario;
-  const { cpus, aarch32, cmdline } = topology;
-  const result = {
-    engine,
-    ...idOf(scenario),
-    line: origin.line,
-    ...verdict,
-    covers,
-    tags,
-    topology: { cpus, aarch32, cmdline },
-    seconds,
-  };
-  if (!steps) return result;
-  return {
-    ...result,
-    steps: observations.map((saw, index) => ({
-      event: actionText(events[index]?.action ?? { verb: 'observe' }),
-      saw,
-    })),
-  };
-}
-
-function secondsSince(start: number): number {
-  return Math.round((performance.now() - start) * 1000) / 1e6;
 }

@@ -1,8 +1,11 @@
 import type { EngineError } from '../../src/engine/engine-error.js';
+import type { Observation } from '../../src/scenario/observation.js';
 import { firstParting, type Witness } from '../compare/disagreements.js';
 import type { EnginePool } from '../execute/engine-pool.js';
 import { type Finding, symptomOf } from './finding.js';
 import { type Candidate, scriptOf, simplifiers } from './simplify.js';
+
+type Played = Witness & { readonly observations: readonly Observation[] };
 
 interface Breakdown {
   readonly engine: string;
@@ -24,7 +27,9 @@ export class Duel {
     const witnesses = await this.#witnesses(candidate);
     const parting = firstParting(witnesses);
     if (!parting) {
-      const isWhole = witnesses.every(({ observations }) => observations.length === candidate.actions.length);
+      const isWhole =
+        witnesses.every(({ observations }) => observations.length === candidate.actions.length) ||
+        witnesses.every(({ crash }) => crash && crash.event === witnesses[0]?.crash?.event);
       return isWhole ? 'agreed' : 'skipped';
     }
     const length = parting.index + 1;
@@ -66,17 +71,21 @@ export class Duel {
   }
 
   /** A real kernel goes second, and is spared the events that the other engine did not get through. */
-  async #witnesses(candidate: Candidate): Promise<Witness[]> {
+  async #witnesses(candidate: Candidate): Promise<Played[]> {
     const isKernelFirst = this.engines[0].source.kind === 'kernel';
-    const witnesses: Witness[] = [];
+    const witnesses: Played[] = [];
     let { actions } = candidate;
     for (const pool of isKernelFirst ? this.engines.toReversed() : this.engines) {
       const played = { topology: candidate.topology, actions };
-      const { observations = [], error } = actions.length > 0 ? await pool.applyEvents(scriptOf(played)) : {};
+      const {
+        observations = [],
+        error,
+        crash,
+      } = actions.length > 0 ? await pool.applyEvents(scriptOf(played)) : {};
       const engine = pool.source.label;
-      if (error) this.breakdowns.push({ engine, error, candidate: played });
-      witnesses.push({ engine, capabilities: pool.capabilities, observations });
-      actions = actions.slice(0, observations.length);
+      if (error && !crash) this.breakdowns.push({ engine, error, candidate: played });
+      witnesses.push({ engine, capabilities: pool.capabilities, observations, crash });
+      actions = actions.slice(0, crash?.event ?? observations.length);
     }
     return isKernelFirst ? witnesses.reverse() : witnesses;
   }

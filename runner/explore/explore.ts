@@ -67,6 +67,7 @@ async function search(
   for (const { topology, events } of generateScripts({
     seed,
     engines,
+    editions: duel.engines.map(({ edition }) => edition),
     minEvents,
     fewTopologies: duel.usesKernel,
   })) {

@@ -28,7 +28,8 @@ function actionKind(action: Action): string {
 }
 
 /** How the second engine's value relates to the first's, without the CPUs themselves. */
-function relation({ path, seen: [first, second] }: Disagreement): string {
+function relation({ path, subject, seen: [first, second] }: Disagreement): string {
+  if (subject === 'crash') return `${first?.text} to ${second?.text}`;
   const [a, b] = [first?.value, second?.value].map((value) => maskAt(path, value));
   if (!a || !b) return `${String(first?.value)} to ${String(second?.value)}`;
   if (a.isSubsetOf(b)) return 'wider';

@@ -1,4 +1,4 @@
-import { isPerTask, type Observation } from '../../src/scenario/observation.js';
+import { isPerTask } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
 import { scenarioText } from '../../src/scenario/write.js';
@@ -61,9 +61,12 @@ function tidyNames(actions: readonly Action[]): (name: string) => string {
 }
 
 /** What the first engine saw where it departs from the defaults, and at the last event where the two part. */
-function checksAt({ observations, disagreements }: Finding, index: number): Check[] {
-  const { errno, splat } = observations[index] as Observation;
-  const parted = index < observations.length - 1 ? [] : disagreements;
+function checksAt({ actions, observations, disagreements }: Finding, index: number): Check[] {
+  const saw = observations[index];
+  // The first engine crashed here, which no `expect` can say.
+  if (!saw) return [];
+  const { errno, splat } = saw;
+  const parted = index < actions.length - 1 ? [] : disagreements.filter(({ subject }) => subject !== 'crash');
   const isParted = (key: string): boolean => parted.some(({ path }) => path[0] === key);
   const checks: Check[] = [];
   if (errno !== 0 && !isParted('errno')) checks.push({ path: ['errno'], matcher: errno });

@@ -2,6 +2,7 @@ import { groupBy } from '../../src/support/group-by.js';
 import { packageVersion } from '../../src/support/package-info.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { engineLabels } from '../reporters/parts/summary.js';
+import { clausesOf, summedVerdicts } from '../results/clause-verdicts.js';
 import type { EngineSummary, Report } from '../results/report.js';
 import { baselineRemedy } from '../results/run-problems.js';
 import { byPlace, scenarioKey } from '../results/scenarios.js';
@@ -26,10 +27,13 @@ function withAllEngines({ file, report }: ReportFile, all: readonly ReportFile[]
 
 /** An engine that broke in one shard is broken in the whole. */
 function mergeEngines(reports: readonly Report[]): EngineSummary[] {
-  const all = reports.flatMap(({ engines }) => engines);
-  return [...groupBy(all, ({ label }) => label).values()].map((copies) =>
-    copies.reduce((merged, copy) => ({ ...copy, ...merged })),
+  const all = reports.flatMap((report) =>
+    report.engines.map((engine) => ({ ...engine, clauses: clausesOf(engine, report) })),
   );
+  return [...groupBy(all, ({ label }) => label).values()].map((copies) => ({
+    ...copies.reduce((merged, copy) => ({ ...copy, ...merged })),
+    clauses: summedVerdicts(copies.flatMap(({ clauses }) => clauses)),
+  }));
 }
 
 /** Where the reports were held to different baselines, those that are out of date are the ones to name. */
@@ -71,6 +75,7 @@ export function mergeReports(inputs: readonly { readonly file: string; readonly 
     engines,
     results: engines.flatMap(({ label }) => results.filter(({ engine }) => engine === label)),
     merged: true,
+    ...(reports.some(({ strict }) => strict) && { strict: true }),
     ...(stopped && { stopped }),
     ...(baseline && { baseline }),
     ...(compared && { differences: reports.flatMap(({ differences = [] }) => differences).sort(byPlace) }),

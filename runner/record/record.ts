@@ -1,7 +1,9 @@
 import { cannotCheck } from '../../src/engine/capabilities.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Check, Scenario } from '../../src/scenario/scenario.js';
+import { LIMITS } from '../../src/support/limits.js';
 import type { EngineHandle } from '../execute/check-scenario.js';
+import { ObservationLog } from '../execute/observation-log.js';
 import { brokenInvariant } from '../verdict/invariants.js';
 import { failing, type Verdict } from '../verdict/judge.js';
 import { subjectInWords } from '../verdict/words.js';
@@ -18,6 +20,9 @@ export interface Recorded {
 
 type Recording = Recorded | Verdict;
 
+/** A value takes some characters to write, so more than this cannot fit in a document. */
+const MOST_CHANGES = LIMITS.documentLength / 8;
+
 const NO_ERROR: Check = { path: ['errno'], matcher: 0 };
 
 /**
@@ -29,16 +34,20 @@ export async function recordScenario(
   cases: readonly [Scenario, ...Scenario[]],
   fillAll: boolean,
 ): Promise<Recording> {
-  const traces: (readonly Observation[])[] = [];
+  const traces: ObservationLog[] = [];
   let skip: string | undefined;
   let warning: string | undefined;
   for (const scenario of cases) {
-    const { observations, error, skip: refusal } = await engine.applyEvents(scenario);
+    const observations = new ObservationLog();
+    let unmet: string | undefined;
+    const { error, skip: refusal } = await engine.applyEvents(scenario, (saw, index) => {
+      observations.add(saw);
+      if (failing(scenario.events[index]?.assume ?? [], saw).length > 0)
+        unmet ??= `event ${index + 1} is not as assumed`;
+      return true;
+    });
     if (error) return { status: 'error', message: error.message, output: error.output };
-    const reason =
-      refusal ??
-      cannotCheck(engine.capabilities ?? {}, scenario.events) ??
-      unmetAssumption(scenario, observations);
+    const reason = refusal ?? cannotCheck(engine.capabilities ?? {}, scenario.events) ?? unmet;
     skip ??= reason;
     if (reason !== undefined) continue;
     traces.push(observations);
@@ -49,13 +58,16 @@ export async function recordScenario(
   const { events } = cases[0];
   const fill = fillAll || events.every(({ expect }) => expect.length === 0);
   try {
-    const changes = events.map((event, index) =>
-      changesFor(
-        event,
-        traces.map((trace) => trace[index] as Observation),
-        fill && event.expect.length === 0,
-      ),
-    );
+    const readers = traces.map((trace) => trace[Symbol.iterator]());
+    const changes: Change[][] = [];
+    let count = 0;
+    for (const event of events) {
+      const seen = readers.map((reader) => reader.next().value as Observation);
+      const ofEvent = changesFor(event, seen, fill && event.expect.length === 0);
+      changes.push(ofEvent);
+      if ((count += ofEvent.length) > MOST_CHANGES)
+        return { status: 'fail', message: 'it would get more values than a document can hold' };
+    }
     const expects = events.map(({ expect }, index) => {
       const checks = withChanges(expect, changes[index] ?? []);
       return checks.length === 0 && expect.length > 0 ? [NO_ERROR] : checks;
@@ -68,11 +80,4 @@ export async function recordScenario(
       message: `its cgroup versions differ in ${subjectInWords(error.path)}; give each a scenario of its own`,
     };
   }
-}
-
-function unmetAssumption({ events }: Scenario, observations: readonly Observation[]): string | undefined {
-  const index = events.findIndex(
-    ({ assume }, i) => failing(assume, observations[i] as Observation).length > 0,
-  );
-  return index === -1 ? undefined : `event ${index + 1} is not as assumed`;
 }

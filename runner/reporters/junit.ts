@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import type XmlBuilder from 'fast-xml-builder';
 import { groupBy } from '../../src/support/group-by.js';
 import { printable } from '../../src/support/printable.js';
-import type { Report } from '../results/report.js';
-import { testCases, THE_RUN, type TestCase, type CaseStatus } from './parts/test-cases.js';
+import type { EngineSummary, Report } from '../results/report.js';
+import { caveats, clauseCounts, clausesByStatus } from './parts/conformance.js';
+import { type CaseStatus, type TestCase, testCases, THE_RUN } from './parts/test-cases.js';
 
 // The library's CommonJS build is one file, and so loads faster than its modules.
 const { default: Builder } = createRequire(import.meta.url)('fast-xml-builder') as {
@@ -11,6 +12,8 @@ const { default: Builder } = createRequire(import.meta.url)('fast-xml-builder') 
 };
 
 type Element = Record<string, unknown>;
+
+type Property = readonly [name: string, value: string | undefined];
 
 const CHILD_FOR = { skip: 'skipped', xfail: 'skipped', failure: 'failure', error: 'error' } as const;
 
@@ -57,11 +60,37 @@ function caseElement(testCase: TestCase, name: string, locations: boolean): Elem
   };
 }
 
-function propertiesOf(engine: string, report: Report): Element | undefined {
-  const { name, version, details } = report.engines.find(({ label }) => printable(label) === engine) ?? {};
-  const facts = Object.entries({ name, version, ...details });
-  const property = facts.flatMap(([key, value]) =>
-    value === undefined ? [] : [{ '@name': printable(`engine.${key}`), '@value': printable(value) }],
+function identityOf({ name, version, edition, details }: EngineSummary): Property[] {
+  return Object.entries({ name, version, edition, ...details }).map(([key, value]) => [
+    `engine.${key}`,
+    value,
+  ]);
+}
+
+function verdictsOf(engine: EngineSummary, report: Report): Property[] {
+  const prefix = report.differences ? `${engine.label}.clauses` : 'clauses';
+  return [
+    [prefix, clauseCounts(engine, report)],
+    ...clausesByStatus(engine, report).map(({ status, ids }): Property => [
+      `${prefix}.${status}`,
+      ids.join(' '),
+    ]),
+    ...caveats({ ...report, engines: [engine] }).map((caveat, index): Property => [
+      `${prefix}.caveat.${index + 1}`,
+      caveat,
+    ]),
+  ];
+}
+
+/** The verdicts on the clauses stand once, in an engine's first suite. */
+function propertiesOf(label: string, report: Report, isFirst: boolean): Element | undefined {
+  const own = report.engines.filter((engine) => printable(engine.label) === label);
+  const judged = !isFirst ? [] : report.differences && label !== 'asym32' ? report.engines : own;
+  const property = [
+    ...own.flatMap(identityOf),
+    ...judged.flatMap((engine) => verdictsOf(engine, report)),
+  ].flatMap(([name, value]) =>
+    value === undefined ? [] : [{ '@name': printable(name), '@value': printable(value) }],
   );
   return property.length > 0 ? { property } : undefined;
 }
@@ -71,6 +100,7 @@ export function renderJunit(report: Report, { junitLocations = false } = {}): st
   const cases = testCases(report);
   const taken = new Map<string, Set<string>>();
   const suites = groupBy(cases, ({ engine, file }) => JSON.stringify([engine, file]));
+  const firsts = new Set([...groupBy(cases, ({ engine }) => engine).values()].map(([first]) => first));
   const testsuite = [...suites.values()].map((members) => {
     const { engine, file } = members[0];
     const classname = classnameOf(members[0]);
@@ -85,7 +115,7 @@ export function renderJunit(report: Report, { junitLocations = false } = {}): st
       '@skipped': count(members, 'skip', 'xfail'),
       '@timestamp': printable(report.startedAt.slice(0, 'YYYY-MM-DDThh:mm:ss'.length)),
       '@file': file,
-      properties: propertiesOf(engine, report),
+      properties: propertiesOf(engine, report, firsts.has(members[0])),
       testcase: members.map((member) => caseElement(member, uniqueName(member.name, names), junitLocations)),
     };
   });

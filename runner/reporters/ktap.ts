@@ -1,7 +1,9 @@
 import { groupBy } from '../../src/support/group-by.js';
+import { printable } from '../../src/support/printable.js';
 import type { Report } from '../results/report.js';
+import { conformanceLines } from './parts/conformance.js';
 import { BAILED } from './parts/summary.js';
-import { isRed, testCases, THE_RUN, type TestCase } from './parts/test-cases.js';
+import { isRed, type TestCase, testCases, THE_RUN } from './parts/test-cases.js';
 
 /** A test at any depth. */
 interface Test {
@@ -13,7 +15,11 @@ interface Test {
   readonly before: readonly string[];
 }
 
-const DIRECTIVES = { pass: '', failure: 'failed:', skip: 'SKIP', xfail: 'XFAIL', error: 'ERROR' } as const;
+// kunit.py counts `XFAIL` as a pass, so a known failure is a skip.
+const DIRECTIVES = { pass: '', failure: 'failed:', skip: 'SKIP', xfail: 'SKIP', error: 'ERROR' } as const;
+
+// kunit.py takes a run of no tests for an error.
+const EMPTY_SHARD: Test = { name: THE_RUN, ok: true, remark: 'SKIP this shard is empty', before: [] };
 
 /** KTAP forbids `#` in a description and has no escape for it. */
 function description(name: string): string {
@@ -61,5 +67,10 @@ export function renderKtap(report: Report): string {
       files.map(([file, members]) => parent(file, members.map(leaf))),
     );
   });
-  return `${[...listing(engines), ...(report.stopped === 'bail' ? [`# ${BAILED}`] : [])].join('\n')}\n`;
+  const remarks = [...conformanceLines(report), ...(report.stopped === 'bail' ? [BAILED] : [])];
+  const lines = [
+    ...listing(engines.length > 0 ? engines : [EMPTY_SHARD]),
+    ...remarks.map((line) => `# ${printable(line)}`),
+  ];
+  return `${lines.join('\n')}\n`;
 }

@@ -1,13 +1,14 @@
 import { plural } from '../../src/support/plural.js';
 import { printable } from '../../src/support/printable.js';
-import { countsInWords, tally, type Outcome } from '../results/outcome.js';
-import type { Report } from '../results/report.js';
-import { baselineRemedy, isGreen, runProblems, type RunProblem } from '../results/run-problems.js';
-import { scenariosOf } from '../results/scenarios.js';
+import { resultsOn } from '../results/clause-verdicts.js';
+import { countsInWords, type Outcome, tally } from '../results/outcome.js';
+import type { ClauseStatus, Report } from '../results/report.js';
+import { baselineRemedy, isGreen, type RunProblem, runProblems } from '../results/run-problems.js';
 import { outputLines } from './parts/block.js';
+import { caveats, clausesByStatus } from './parts/conformance.js';
 import { highlightsOf } from './parts/highlights.js';
 import { fenced, folded, inline, table } from './parts/markdown-text.js';
-import { clauseMatrix, departs, type Cell, type MatrixRow } from './parts/matrix.js';
+import { type Cell, clauseMatrix, isBroken, type MatrixRow } from './parts/matrix.js';
 import {
   BAILED,
   duration,
@@ -16,7 +17,6 @@ import {
   headline,
   OUT_OF_DATE,
   problemInWords,
-  resultsOn,
   skipGroups,
 } from './parts/summary.js';
 
@@ -28,9 +28,17 @@ const SIGNS: Readonly<Record<Outcome, string>> = {
   fail: '❌',
   xpass: '❗',
   stale: '❗',
+  ungated: '⚠️',
   xfail: '⚠️',
   pass: '✅',
   skip: '➖',
+};
+
+const CLAUSE_SIGNS: Readonly<Record<ClauseStatus, string>> = {
+  holds: '✅',
+  broken: '❌',
+  partial: '🟡',
+  unchecked: '➖',
 };
 
 /** A piece of the report, written only if there is room left. `noun` names it when there is not. */
@@ -44,9 +52,18 @@ function engineTable(report: Report): string {
     const counts = countsInWords(tally(resultsOn(engine.label, report)));
     const words = counts.map(({ outcome, text }) => `${SIGNS[outcome]} ${text}`);
     if (engine.error) words.push(`${SIGNS.error} engine error`);
-    return [inline(engine.label), inline(engineIdentity(engine)), words.join(', ') || 'no results'];
+    const clauses = clausesByStatus(engine, report).map(({ ids }) => String(ids.length));
+    return [
+      inline(engine.label),
+      inline(engineIdentity(engine)),
+      words.join(', ') || 'no results',
+      ...clauses,
+    ];
   });
-  return table(['Engine', 'Version', 'Results'], rows);
+  return table(
+    ['Engine', 'Version', 'Results', 'Clauses that hold', 'Broken', 'Partly checked', 'Unchecked'],
+    rows,
+  );
 }
 
 function problemText(problem: RunProblem): string {
@@ -55,12 +72,14 @@ function problemText(problem: RunProblem): string {
   return output.length > 0 ? `${line}\n\n${fenced(outputLines(output).join('\n'))}` : line;
 }
 
-function cellText({ outcome, share }: Cell): string {
-  if (!outcome) return '';
-  return outcome === 'pass' ? `${SIGNS.pass} ${share}` : `${SIGNS[outcome]} ${outcome} ${share}`;
+function cellText({ verdict, isKnown, share }: Cell): string {
+  if (!verdict) return '';
+  return isKnown
+    ? `${SIGNS.xfail} broken, as known ${share}`
+    : `${CLAUSE_SIGNS[verdict.status]} ${verdict.status} ${share}`;
 }
 
-/** The clauses on which something departs or differs are in view, and the others folded away. */
+/** The clauses that are broken, or on which engines differ, are in view. The others are folded away. */
 function matrixPieces(report: Report): Piece[] {
   const labels = engineLabels(report);
   const compared = report.differences !== undefined;
@@ -73,13 +92,21 @@ function matrixPieces(report: Report): Piece[] {
         ...(compared ? [differing > 0 ? String(differing) : ''] : []),
       ]),
     );
-  const rows = clauseMatrix(scenariosOf(report), labels);
-  const notable = rows.filter((row) => departs(row) || row.differing > 0);
-  const quiet = rows.filter((row) => !notable.includes(row));
-  const summary = `${plural(quiet.length, 'clause')} with nothing to report`;
+  const rows = clauseMatrix(report);
+  const notable = rows.filter((row) => isBroken(row) || row.differing > 0);
+  const rest = rows.filter((row) => !notable.includes(row));
+  const holding = rest.filter(({ cells }) =>
+    cells.every(({ verdict }) => (verdict?.status ?? 'holds') === 'holds'),
+  );
+  const unsure = rest.filter((row) => !holding.includes(row));
   return [
     ...(notable.length > 0 ? [() => draw(notable)] : []),
-    ...(quiet.length > 0 ? [() => folded(summary, draw(quiet))] : []),
+    ...(unsure.length > 0
+      ? [() => folded(`Partly checked or unchecked: ${plural(unsure.length, 'clause')}`, draw(unsure))]
+      : []),
+    ...(holding.length > 0
+      ? [() => folded(`Holding: ${plural(holding.length, 'clause')}`, draw(holding))]
+      : []),
   ].map((write) => ({ noun: 'table', write }));
 }
 
@@ -126,6 +153,7 @@ export function renderMarkdown(report: Report): string {
     `Took ${duration(report.seconds)} with asym32 ${inline(report.asym32)}.${bailed}`,
     ...fit([
       { noun: 'table', write: () => engineTable(report) },
+      ...caveats(report).map((caveat) => ({ noun: 'remark', write: () => inline(caveat) })),
       ...remedyPieces(report),
       ...runProblems(report).map((problem) => ({ noun: 'error', write: () => problemText(problem) })),
       ...matrixPieces(report),

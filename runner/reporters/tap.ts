@@ -1,18 +1,25 @@
-import { stringify } from 'yaml';
+import { printable } from '../../src/support/printable.js';
 import type { Report } from '../results/report.js';
+import { conformanceLines } from './parts/conformance.js';
 import { BAILED } from './parts/summary.js';
-import { isRed, testCases, THE_RUN, type TestCase } from './parts/test-cases.js';
+import { isRed, type TestCase, testCases, THE_RUN } from './parts/test-cases.js';
 
 /** `#` would start a directive, and a `{` at the end of the line a subtest. */
 function escape(text: string): string {
   return text.replace(/[\\#]/g, '\\$&').replace(/\{\s*$/, '{.');
 }
 
+/** `prove` reads little of YAML: quoted strings, and a plain `|` block whose first line is its least indented. */
 function diagnostics({ verdict, message, file, line, details }: TestCase): string[] {
-  const at = file === undefined ? undefined : { file, line };
-  const severity = verdict === 'error' ? 'error' : 'fail';
-  const yaml = stringify({ message, severity, at, details }, { lineWidth: 0, blockQuote: 'literal' });
-  return ['---', ...yaml.trimEnd().split('\n'), '...'].map((text) => `  ${text}`);
+  const lines = details.trim().split('\n');
+  return [
+    '---',
+    `message: ${JSON.stringify(message)}`,
+    `severity: ${verdict === 'error' ? 'error' : 'fail'}`,
+    ...(file === undefined ? [] : ['at:', `  file: ${JSON.stringify(file)}`, `  line: ${line ?? 1}`]),
+    ...(details.trim() === '' ? [] : ['details: |', ...lines.map((text) => `  ${text}`)]),
+    '...',
+  ].map((text) => `  ${text}`);
 }
 
 function testPoint(testCase: TestCase, index: number): string[] {
@@ -30,6 +37,7 @@ export function renderTap(report: Report): string {
     'TAP version 13',
     cases.length > 0 ? `1..${cases.length}` : '1..0 # SKIP this shard is empty',
     ...cases.flatMap(testPoint),
+    ...conformanceLines(report).map((line) => `# ${printable(line)}`),
     ...(report.stopped === 'bail' ? [`# ${BAILED}`] : []),
   ];
   return `${lines.join('\n')}\n`;

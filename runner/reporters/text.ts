@@ -2,23 +2,17 @@ import picocolors from 'picocolors';
 import { padColumns } from '../../src/support/columns.js';
 import { plural } from '../../src/support/plural.js';
 import { printable, printableLines } from '../../src/support/printable.js';
+import { resultsOn } from '../results/clause-verdicts.js';
 import { countsInWords, outcomeOf, reasonFor, tally } from '../results/outcome.js';
 import type { Report } from '../results/report.js';
-import { baselineRemedy, isGreen, runProblems, type RunProblem } from '../results/run-problems.js';
+import { baselineRemedy, isGreen, type RunProblem, runProblems } from '../results/run-problems.js';
 import { titleOf } from '../results/scenarios.js';
 import { indented, outputLines } from './parts/block.js';
+import { caveats, clauseLine, clauseLists } from './parts/conformance.js';
 import { highlightsOf } from './parts/highlights.js';
-import {
-  BAILED,
-  duration,
-  engineLabels,
-  headline,
-  OUT_OF_DATE,
-  resultsOn,
-  skipGroups,
-} from './parts/summary.js';
+import { BAILED, duration, engineLabels, headline, OUT_OF_DATE, skipGroups } from './parts/summary.js';
 import { matrixLines } from './parts/text-matrix.js';
-import { outcomeWord, TINTS, widest, type Colors } from './parts/text-style.js';
+import { type Colors, outcomeWord, TINTS, widest } from './parts/text-style.js';
 
 const LISTED_SKIP_REASONS = 8;
 
@@ -66,6 +60,16 @@ function skipLines(report: Report, colors: Colors): string[] {
   return lines.map((line) => colors.dim(line));
 }
 
+function clauseLines(report: Report, verbose: boolean): string[] {
+  return report.engines.flatMap((engine) => [
+    printable(clauseLine(engine, report)),
+    // A comparison has its matrix.
+    ...indented(
+      report.differences ? [] : clauseLists(engine, report, verbose ? undefined : ['broken']).map(printable),
+    ),
+  ]);
+}
+
 function summaryLines(report: Report, colors: Colors): string[] {
   const labels = engineLabels(report);
   const width = widest(labels.map(printable));
@@ -92,8 +96,8 @@ export function renderText(report: Report, { color = false, verbose = false } = 
     report.differences ? matrixLines(report, colors) : [],
     runProblems(report).flatMap((problem) => problemLines(problem, report, colors)),
     remedyLines(report, colors),
-    verbose ? [] : skipLines(report, colors),
-    summaryLines(report, colors),
+    [...(verbose ? [] : skipLines(report, colors)), ...caveats(report).map(printable)],
+    [...clauseLines(report, verbose), ...summaryLines(report, colors)],
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? [`${lines.join('\n')}\n`] : [])).join('\n');
 }

@@ -2,10 +2,11 @@ import picocolors from 'picocolors';
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import { lookUp } from '../../src/support/dictionary.js';
+import { plural } from '../../src/support/plural.js';
 import { printable } from '../../src/support/printable.js';
 import type { Result, Step } from '../results/report.js';
 import { heading, indented, type Style } from './parts/block.js';
-import { cpuGrid, type GridRow, gridMarks } from './parts/cpu-grid.js';
+import { cpuGrid, gridMarks, type GridRow } from './parts/cpu-grid.js';
 
 const LEGEND = '# in the mask   . not in it   x offline';
 
@@ -37,7 +38,10 @@ export function renderTrace(result: Result, style: Style): string {
     dim(`cmdline: ${printable(cmdline) || '(empty)'}`),
     dim(LEGEND),
   ];
-  return [head, ...blocks].map((lines) => `${lines.join('\n')}\n`).join('\n');
+  const cut = result.stepsOmitted
+    ? [[dim(`There is no room for ${plural(result.stepsOmitted, 'more event')}.`)]]
+    : [];
+  return [head, ...blocks, ...cut].map((lines) => `${lines.join('\n')}\n`).join('\n');
 }
 
 function eventEffects({ errno, override_warning, splat, exit_reason, guest_aarch32 }: Observation): string {

@@ -1,5 +1,6 @@
 // The outcome of a run as plain data. It is also the JSON report, so keys may be added but never changed.
 import type { CpuList } from '../../src/cpus/cpu-set.js';
+import type { Crash } from '../../src/engine/engine-error.js';
 import type { Capabilities } from '../../src/engine/engine.js';
 import type { Edition } from '../../src/scenario/editions.js';
 import type { Observation, ObservationPath, Value } from '../../src/scenario/observation.js';
@@ -37,6 +38,24 @@ export interface Mismatch extends Place {
   readonly notes?: readonly string[];
 }
 
+export interface CrashAt extends Crash {
+  /** Counts from 1. */
+  readonly event: number;
+}
+
+export type ClauseStatus = 'holds' | 'broken' | 'partial' | 'unchecked';
+
+/** How one engine did on the selected scenarios of one clause. */
+export interface ClauseVerdict {
+  readonly id: string;
+  readonly status: ClauseStatus;
+  readonly passed: number;
+  /** Those that broke this clause, whether or not a baseline knows. */
+  readonly failed: number;
+  /** Those that were skipped, were not played to their end, or failed first on another clause. */
+  readonly skipped: number;
+}
+
 export interface Step {
   /** The event on one line, as a scenario spells it: `execve: { task: app, bits: 32 }`. */
   readonly event: string;
@@ -56,14 +75,30 @@ export interface Result extends ScenarioId {
   readonly message?: string;
   /** All that did not hold at the event that decided the verdict. */
   readonly mismatches?: readonly Mismatch[];
+  /** The clauses that the failure or crash breaks. */
+  readonly breaks?: readonly string[];
+  /** In a run with a baseline: the splats and broken invariants that followed the failure. */
+  readonly later?: readonly Mismatch[];
+  /** The kernel died of an event. This is an `error`, or an `xfail` if the baseline lists it. */
+  readonly crash?: CrashAt;
+  /** With an error: it came before the machine was up. */
+  readonly unbooted?: true;
+  /** In a comparison: whether the engine answered every event, or its kernel crashed. */
+  readonly reachedEnd?: boolean;
   /** With an error: the last lines of the engine's console or standard error. */
   readonly output?: readonly string[];
   /** The reason that the baseline gives for this scenario. */
   readonly known?: string;
   /** How the baseline is out of date here: it now passes, fails differently, or is newly skipped. Fails the run. */
   readonly stale?: string;
+  /** It fails or crashes, and the baseline knows of no such fault. */
+  readonly regression?: true;
+  /** The baseline was written before this release could give this result, so it cannot fail the run. */
+  readonly ungated?: true;
   /** What the engine saw, event by event. Kept only for reports that show it. */
   readonly steps?: readonly Step[];
+  /** How many further steps there was no room for. */
+  readonly stepsOmitted?: number;
 }
 
 export interface EngineSummary {
@@ -75,7 +110,14 @@ export interface EngineSummary {
   /** The edition of the document that it was held to. */
   readonly edition?: Edition;
   /** It could not start, or the run gave up on it. Scenarios that it never got have no result. */
-  readonly error?: { readonly message: string; readonly output: readonly string[] };
+  readonly error?: {
+    readonly message: string;
+    readonly output: readonly string[];
+    /** Its kernel does not build or does not boot. */
+    readonly untestable?: true;
+  };
+  /** For each clause of its edition. */
+  readonly clauses?: readonly ClauseVerdict[];
 }
 
 /** A baseline entry that names no scenario. Fails the run. */
@@ -121,6 +163,8 @@ export interface Report {
   /** Engine by engine; for each, sorted by file and then as written. */
   readonly results: readonly Result[];
   readonly shard?: Shard;
+  /** What went unchecked or unexplained fails the run. */
+  readonly strict?: true;
   /** It was written by `merge`. */
   readonly merged?: true;
   /** Why some scenarios were not replayed. */

@@ -48,12 +48,6 @@ export function scenariosOf(report: Report): ScenarioResults[] {
   return scenarios.sort(byPlace);
 }
 
-/** Whether two engines or more showed something. One may have, though the scenario counts as skipped on it. */
-export function wasCompared({ results, difference }: ScenarioResults): boolean {
-  const played = results.filter(({ status, steps }) => (steps ? steps.length > 0 : status !== 'skip'));
-  return difference !== undefined || played.length >= 2;
-}
-
 /** On one line: `event 3, affinity of app: 2 on reference; 2-3 on linux-6.1, linux-6.12`. */
 export function differenceInWords({ event, disagreements }: Difference): string {
   const [first, ...others] = disagreements;

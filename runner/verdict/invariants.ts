@@ -1,4 +1,4 @@
-import { CpuSet, type CpuList } from '../../src/cpus/cpu-set.js';
+import { type CpuList, CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Observation, ObservationPath } from '../../src/scenario/observation.js';
 import { cpusOf } from '../../src/scenario/observed-values.js';
 import type { Topology } from '../../src/scenario/topology.js';
@@ -21,7 +21,10 @@ export class Invariants {
   }
 
   violations(saw: Observation): Violation[] {
-    const found: Violation[] = [];
+    const found = (saw.killed ?? []).map((task): Violation => ({
+      path: ['affinity', task],
+      expected: 'that of a task which is still alive',
+    }));
     const online = cpusOf(saw.sysfs?.online);
     for (const task in saw.affinity) {
       const violation = this.#ofTask(task, saw, online);
@@ -58,15 +61,14 @@ export class Invariants {
 }
 
 /** The first violation in a whole trace, in words. */
-export function brokenInvariant(
-  topology: Topology,
-  observations: readonly Observation[],
-): string | undefined {
+export function brokenInvariant(topology: Topology, observations: Iterable<Observation>): string | undefined {
   const invariants = new Invariants(topology);
-  for (const [index, saw] of observations.entries()) {
+  let event = 0;
+  for (const saw of observations) {
+    event++;
     const [violation] = invariants.violations(saw);
     if (violation)
-      return `at event ${index + 1}, ${subjectInWords(violation.path)} must be ${violation.expected}`;
+      return `at event ${event}, ${subjectInWords(violation.path)} must be ${violation.expected}`;
   }
   return undefined;
 }

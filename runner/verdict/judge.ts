@@ -19,28 +19,42 @@ export interface Verdict {
 /** Holds what an engine sees against a scenario, one event at a time. */
 export class Judge {
   readonly #invariants: Invariants;
+  /** What the last event left broken. */
+  #violations: readonly Violation[] = [];
 
   constructor(private readonly scenario: Scenario) {
     this.#invariants = new Invariants(scenario.topology);
   }
 
-  /** The verdict, if this event decides it. A broken invariant fails even where an assumption is unmet. */
+  /** The verdict, if this event decides it. A splat or a broken invariant fails even where an assumption is unmet. */
   after(index: number, saw: Observation): Verdict | undefined {
     const event = this.scenario.events[index] as Event;
-    const violations = this.#invariants.violations(saw);
+    const violations = (this.#violations = this.#invariants.violations(saw));
     const unmet = failing(event.assume, saw);
-    const wrong = wrongExpectations(event, saw);
+    const wrong = unmet.length > 0 ? unexpectedSplat(event, saw) : wrongExpectations(event, saw);
     if (violations.length + unmet.length + wrong.length === 0) return undefined;
 
     const describe = (kind: Mismatch['kind'], all: readonly Violation[]): Mismatch[] =>
       all.map((violation) => this.#mismatch(kind, index, violation, saw));
-    if (unmet.length > 0 && violations.length === 0)
+    if (violations.length + wrong.length === 0)
       return verdictOf('skip', describe('assume', unmet.map(asViolation)));
-    const expected = unmet.length > 0 ? [] : wrong.map(asViolation);
+    const expected = wrong.map(asViolation);
     const others = violations.filter(
       (violation) => !expected.some(({ path }) => samePath(path, violation.path)),
     );
     return verdictOf('fail', [...describe('expect', expected), ...describe('invariant', others)]);
+  }
+
+  /** What is wrong whatever went before, for the events after a failure. An invariant that stays broken counts once. */
+  newFaults(index: number, saw: Observation): Mismatch[] {
+    const before = new Set(this.#violations.map(({ path }) => path.join('.')));
+    this.#violations = this.#invariants.violations(saw);
+    const splats = unexpectedSplat(this.scenario.events[index] as Event, saw).map(asViolation);
+    const broken = this.#violations.filter(({ path }) => !before.has(path.join('.')));
+    return [
+      ...splats.map((splat) => this.#mismatch('expect', index, splat, saw)),
+      ...broken.map((violation) => this.#mismatch('invariant', index, violation, saw)),
+    ];
   }
 
   #mismatch(kind: Mismatch['kind'], index: number, violation: Violation, saw: Observation): Mismatch {
@@ -77,6 +91,10 @@ export function wrongExpectations(event: Event, saw: Observation): readonly Chec
   if (saw.errno === 0 && saw.splat !== true) return wrong;
   const observed = defaultChecks(event).filter(({ path }) => valueAt(saw, path) !== undefined);
   return [...failing(observed, saw), ...wrong];
+}
+
+function unexpectedSplat(event: Event, saw: Observation): readonly Check[] {
+  return saw.splat === true ? wrongExpectations(event, saw).filter(({ path }) => path[0] === 'splat') : [];
 }
 
 function asViolation({ path, matcher }: Check): Violation {

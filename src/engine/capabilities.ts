@@ -1,8 +1,40 @@
-import type { Observable } from '../scenario/observation.js';
+import { type Observable, OBSERVABLES } from '../scenario/observation.js';
 import type { Event } from '../scenario/scenario.js';
 import { kernelParameters, type Topology } from '../scenario/topology.js';
-import type { Action } from '../scenario/verbs.js';
+import type { Action, Verb } from '../scenario/verbs.js';
 import { type Capabilities, FEATURES } from './engine.js';
+
+/** What an engine means that states no limit: it was written for protocol version 1, and knows of nothing later. */
+const VERSION_1: { readonly verbs: readonly Verb[]; readonly observes: readonly Observable[] } = {
+  verbs: [
+    'spawn',
+    'fork',
+    'exit',
+    'execve',
+    'personality',
+    'sched_setaffinity',
+    'sched_setattr',
+    'sysctl',
+    'cpuset',
+    'attach',
+    'offline',
+    'online',
+    'suspend',
+    'kvm_vcpu_init',
+    'kvm_run',
+  ],
+  observes: [
+    'errno',
+    'affinity',
+    'bits',
+    'sysfs',
+    'cpusets',
+    'override_warning',
+    'splat',
+    'exit_reason',
+    'guest_aarch32',
+  ],
+};
 
 /** Whether a list of capabilities has an item. No list sets no limit. */
 function allows<T>(list: readonly T[] | undefined, item: T): boolean {
@@ -10,7 +42,11 @@ function allows<T>(list: readonly T[] | undefined, item: T): boolean {
 }
 
 export function observes(capabilities: Capabilities | undefined, key: Observable): boolean {
-  return key === 'errno' || allows(capabilities?.observes, key);
+  return key === 'errno' || (capabilities?.observes ?? VERSION_1.observes).includes(key);
+}
+
+export function unobserved(capabilities: Capabilities | undefined): Observable[] {
+  return OBSERVABLES.filter((key) => !observes(capabilities, key));
 }
 
 /** Why an engine cannot boot this machine, if it cannot. */
@@ -28,8 +64,11 @@ export function cannotBoot(
 }
 
 /** Why an engine cannot apply this action, if it cannot. */
-export function cannotApply({ verbs, features }: Capabilities, action: Action): string | undefined {
-  if (action.verb !== 'observe' && !allows(verbs, action.verb))
+export function cannotApply(
+  { verbs = VERSION_1.verbs, features }: Capabilities,
+  action: Action,
+): string | undefined {
+  if (action.verb !== 'observe' && !verbs.includes(action.verb))
     return `needs \`${action.verb}\`, which the engine cannot do`;
   const feature = features && FEATURES.find((name) => name in action && !features.includes(name));
   return feature && `needs \`${feature}\`, which the engine cannot do`;
@@ -47,7 +86,7 @@ export function cannotPlay(
 
 /** Why the checks of these events cannot be made on an engine, if they cannot. */
 export function cannotCheck(capabilities: Capabilities, events: readonly Event[]): string | undefined {
-  if (capabilities.observes === undefined) return undefined;
+  if (unobserved(capabilities).length === 0) return undefined;
   const check = events
     .flatMap(({ expect, assume }) => [...assume, ...expect])
     .find(({ path }) => !observes(capabilities, path[0]));

@@ -10,7 +10,7 @@ export const FEATURES = ['fault', 'during', 'partition', 'sched_load_balance'] a
 
 type Feature = (typeof FEATURES)[number];
 
-/** What an engine can do. A key that is left out sets no limit. A scenario that needs more is skipped. */
+/** What an engine can do. A key that is left out means all of protocol version 1. A scenario that needs more is skipped. */
 export interface Capabilities {
   readonly verbs?: readonly Verb[];
   readonly features?: readonly Feature[];

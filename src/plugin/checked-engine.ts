@@ -1,5 +1,6 @@
 import type { CpuList } from '../cpus/cpu-set.js';
-import { observes } from '../engine/capabilities.js';
+import { observes, unobserved } from '../engine/capabilities.js';
+import { ProtocolError } from '../engine/engine-error.js';
 import {
   type Capabilities,
   type Engine,
@@ -8,16 +9,16 @@ import {
   type Machine,
   type Skip,
 } from '../engine/engine.js';
-import { ProtocolError } from '../engine/engine-error.js';
 import { OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
 import type { Topology } from '../scenario/topology.js';
 import { isRecord } from '../support/dictionary.js';
+import { LiveTasks } from './live-tasks.js';
 import { checkedMask, checkShape, PROTOCOL_VERSION } from './protocol.js';
 
 const ALWAYS_PRESENT = OBSERVABLES.filter((key) => OBSERVED[key].per !== 'some events');
 
-export function infoOf({ name, version, capabilities, details }: EngineInfo): EngineInfo {
-  return { name, version, capabilities, details };
+export function infoOf({ name, version, capabilities, edition, details }: EngineInfo): EngineInfo {
+  return { name, version, capabilities, edition, details };
 }
 
 /** Holds someone else's engine to the contract, so that a malformed answer is an error and never a verdict. */
@@ -31,9 +32,13 @@ export function checkedEngine(engine: Engine): Engine {
       if (isRecord(machine) && typeof machine.skip === 'string') return { skip: machine.skip };
       if (!isMachine(machine))
         throw new ProtocolError('`boot` must give a machine, with a method `apply`, or a skip');
+      const tasks = new LiveTasks();
       return {
-        apply: async (action) =>
-          checkedAnswer(await machine.apply({ ...action }), topology, info.capabilities),
+        async apply(action) {
+          const answer = checkedAnswer(await machine.apply({ ...action }), topology, info.capabilities);
+          if (!isSkip(answer)) tasks.check(action, answer);
+          return answer;
+        },
         stop: () => machine.stop?.(),
       };
     },
@@ -78,10 +83,11 @@ function checkedAnswer(
     exit_reason: saw.exit_reason,
     guest_aarch32: saw.guest_aarch32,
     running_on: saw.running_on && { ...saw.running_on },
+    killed: saw.killed?.slice(),
     rules: saw.rules && { ...saw.rules },
     log: saw.log?.slice(),
   } satisfies Observation & Record<keyof Observation, unknown>;
-  const disowned = OBSERVABLES.filter((key) => !observes(capabilities, key));
+  const disowned = unobserved(capabilities);
   return { ...copy, ...Object.fromEntries(disowned.map((key) => [key, undefined])) };
 }
 

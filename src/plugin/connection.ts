@@ -1,5 +1,5 @@
+import { type Crash, EngineError, KernelCrash, ProtocolError } from '../engine/engine-error.js';
 import type { Skip } from '../engine/engine.js';
-import { EngineError, ProtocolError } from '../engine/engine-error.js';
 import { messageOf } from '../support/message-of.js';
 import { code } from '../support/suggest.js';
 import { type EngineProcess, settledWithin } from './engine-process.js';
@@ -12,6 +12,16 @@ interface Pending {
   readonly id: number;
   readonly resolve: (reply: { result: object } | Skip) => void;
   readonly reject: (error: EngineError) => void;
+}
+
+function errorOf(
+  message: string,
+  output: readonly string[] | undefined,
+  crash: Crash | undefined,
+): EngineError {
+  return crash
+    ? new KernelCrash({ kind: crash.kind, function: crash.function }, message, output)
+    : new EngineError(message, output);
 }
 
 /** Requests and answers over an engine's process. The first fault ends it for good. */
@@ -35,6 +45,10 @@ export class Connection {
     });
   }
 
+  get isIdle(): boolean {
+    return !this.#fault && !this.#pending;
+  }
+
   async close(): Promise<void> {
     await this.process.stop({ busy: this.#pending !== undefined });
   }
@@ -44,7 +58,12 @@ export class Connection {
     try {
       for (const line of this.#lines.push(chunk)) this.#answer(line);
     } catch (error) {
-      if (error instanceof EngineError) return this.#fail(error.message, error.output);
+      if (error instanceof EngineError)
+        return this.#fail(
+          error.message,
+          error.output,
+          error instanceof KernelCrash ? error.crash : undefined,
+        );
       const advice = messageOf(error).endsWith('is not JSON') ? '; logs belong on standard error' : '';
       this.#fail(`the engine broke the protocol: ${messageOf(error)}${advice}`);
     }
@@ -56,7 +75,7 @@ export class Connection {
     if (!pending) throw new ProtocolError(`it sent an answer with id ${answer.id} when no request was open`);
     if (answer.id !== pending.id)
       throw new ProtocolError(`it answered with id ${answer.id} to the request with id ${pending.id}`);
-    if ('error' in answer) throw new EngineError(answer.error, answer.output);
+    if ('error' in answer) throw errorOf(answer.error, answer.output, answer.crash);
     this.#pending = undefined;
     pending.resolve('skip' in answer ? { skip: answer.skip } : answer);
   }
@@ -71,10 +90,10 @@ export class Connection {
     return rest === '' ? '' : ` in the middle of the line ${code(rest)}`;
   }
 
-  #fail(message: string, output: readonly string[] = []): void {
+  #fail(message: string, output: readonly string[] = [], crash?: Crash): void {
     // The log is complete only once the process has ended.
     this.#fault ??= this.process.stop({ busy: true }).then(() => {
-      const error = new EngineError(message, [...this.process.lastOutput(), ...output]);
+      const error = errorOf(message, [...this.process.lastOutput(), ...output], crash);
       this.#pending?.reject(error);
       return error;
     });

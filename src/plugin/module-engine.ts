@@ -1,13 +1,14 @@
-import { createRequire, register } from 'node:module';
+import nodeModule, { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { Engine } from '../engine/engine.js';
 import { EngineError } from '../engine/engine-error.js';
+import type { Engine } from '../engine/engine.js';
 import { modelEngine } from '../model/model-engine.js';
 import { type Policy, POLICY_DECISIONS } from '../model/policies/policy.js';
 import { isRecord } from '../support/dictionary.js';
 import { messageOf } from '../support/message-of.js';
 import { packagePath } from '../support/package-info.js';
 import { checkedEngine } from './checked-engine.js';
+import { resolve } from './resolve-hook.js';
 
 /** Makes an engine of what a user supplies: an engine, or a policy for the simulated machine. */
 export function engineOf(supplied: unknown): Engine {
@@ -47,8 +48,15 @@ function hasOwnCopy(path: string): boolean {
   }
 }
 
+/** `registerHooks` came with Node 22.15, and later releases deprecate `register`. */
+function resolveOurName(): void {
+  const { registerHooks } = nodeModule as { registerHooks?: (hooks: { resolve: typeof resolve }) => void };
+  if (registerHooks) registerHooks({ resolve });
+  else nodeModule.register(pathToFileURL(packagePath('dist', 'src', 'plugin', 'resolve-hook.js')));
+}
+
 async function importDefault(path: string): Promise<unknown> {
-  if (!hasOwnCopy(path)) register(pathToFileURL(packagePath('dist', 'src', 'plugin', 'resolve-hook.js')));
+  if (!hasOwnCopy(path)) resolveOurName();
   if (/\.[cm]?ts$/.test(path)) {
     // Node 20 cannot load TypeScript.
     const { createJiti } = await import('jiti');

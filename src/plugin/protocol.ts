@@ -1,7 +1,7 @@
 // The lines that pass between the runner and an engine in another process: see schema/protocol.schema.json.
 import type { ErrorObject } from 'ajv';
 import { type CpuList, CpuSet } from '../cpus/cpu-set.js';
-import { ProtocolError } from '../engine/engine-error.js';
+import { type Crash, ProtocolError } from '../engine/engine-error.js';
 import type { Topology } from '../scenario/topology.js';
 import type { Action } from '../scenario/verbs.js';
 import { type ProtocolPart, protocolValidator } from '../support/schema-validator.js';
@@ -12,14 +12,21 @@ export const PROTOCOL_VERSION = 1;
 export type Call =
   | { readonly method: 'hello'; readonly params: { readonly protocol: number } }
   | { readonly method: 'boot'; readonly params: Topology }
-  | { readonly method: 'apply'; readonly params: Action };
+  | { readonly method: 'apply'; readonly params: Action }
+  | { readonly method: 'stop'; readonly params: object }
+  | { readonly method: 'close'; readonly params: object };
+
+/** Sent only to an engine whose greeting lists them in `methods`. */
+export const OPTIONAL_METHODS = ['stop', 'close'] as const;
+
+export type OptionalMethod = (typeof OPTIONAL_METHODS)[number];
 
 export type Request = Call & { readonly id: number };
 
 export type Reply =
   | { readonly result: object }
   | { readonly skip: string }
-  | { readonly error: string; readonly output?: readonly string[] };
+  | { readonly error: string; readonly output?: readonly string[]; readonly crash?: Crash };
 
 export type Answer = Reply & { readonly id: number };
 

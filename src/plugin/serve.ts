@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import { MAX_CPUS } from '../cpus/cpu-set.js';
 import { cannotApply, cannotBoot } from '../engine/capabilities.js';
+import { asEngineError, KernelCrash } from '../engine/engine-error.js';
 import { type Engine, isSkip, type Machine } from '../engine/engine.js';
-import { asEngineError } from '../engine/engine-error.js';
 import type { Arguments } from '../scenario/verbs.js';
 import { isRecord } from '../support/dictionary.js';
 import { messageOf } from '../support/message-of.js';
@@ -11,6 +11,7 @@ import { LineSplitter } from './line-splitter.js';
 import {
   type Answer,
   checkedMask,
+  OPTIONAL_METHODS,
   parseLine,
   PROTOCOL_VERSION,
   type Reply,
@@ -60,16 +61,29 @@ class Server {
       return { id: request.id, ...(await this.#reply(request)) };
     } catch (error) {
       const { message, output } = asEngineError(error);
-      return { id: request.id, error: message, output };
+      return {
+        id: request.id,
+        error: message,
+        output,
+        ...(error instanceof KernelCrash && { crash: error.crash }),
+      };
     }
   }
 
   async close(): Promise<void> {
+    const engine = this.#engine;
+    this.#engine = undefined;
     try {
-      await this.#machine?.stop?.();
+      await this.#stop();
     } finally {
-      await this.#engine?.close?.();
+      await engine?.close?.();
     }
+  }
+
+  async #stop(): Promise<void> {
+    const machine = this.#machine;
+    this.#machine = undefined;
+    await machine?.stop?.();
   }
 
   #checkCpus({ method, params }: Request): void {
@@ -82,13 +96,16 @@ class Server {
   }
 
   async #reply({ method, params }: Request): Promise<Reply> {
+    if (method === 'stop' || method === 'close') {
+      await (method === 'stop' ? this.#stop() : this.close());
+      return { result: {} };
+    }
     const engine = (this.#engine ??= await this.open());
-    if (method === 'hello') return { result: { protocol: PROTOCOL_VERSION, ...infoOf(engine) } };
+    if (method === 'hello')
+      return { result: { protocol: PROTOCOL_VERSION, ...infoOf(engine), methods: OPTIONAL_METHODS } };
     const capabilities = engine.capabilities ?? {};
     if (method === 'boot') {
-      const previous = this.#machine;
-      this.#machine = undefined;
-      await previous?.stop?.();
+      await this.#stop();
       const skip = cannotBoot(capabilities, params);
       const booted = skip === undefined ? await engine.boot(params) : { skip };
       if (isSkip(booted)) return booted;

@@ -23,7 +23,10 @@ export const OBSERVED = {
   splat: { holds: 'plain values', per: 'event' },
   exit_reason: { holds: 'plain values', per: 'some events' },
   guest_aarch32: { holds: 'plain values', per: 'some events' },
-} as const satisfies Record<Exclude<keyof Observation, 'running_on' | 'rules' | 'log'>, ObservableShape>;
+} as const satisfies Record<
+  Exclude<keyof Observation, 'running_on' | 'killed' | 'rules' | 'log'>,
+  ObservableShape
+>;
 
 export type Observable = keyof typeof OBSERVED;
 export const OBSERVABLES = Object.keys(OBSERVED) as readonly Observable[];
@@ -52,6 +55,8 @@ export interface Observation {
 
   /** The CPU on which each task found itself. It must lie in the task's affinity, and is never compared. */
   readonly running_on?: Readonly<Record<string, number>>;
+  /** The tasks that the kernel killed during this event, which breaks an invariant. */
+  readonly killed?: readonly string[];
   /** For each task whose mask this event decided, the rule that did, in a few words. Never compared. */
   readonly rules?: Readonly<Record<string, string>>;
   /** Log lines that help to explain this event, such as the head of a splat. Never compared. */

@@ -2,3 +2,6 @@
 export class UsageError extends Error {
   override readonly name: string = 'UsageError';
 }
+
+/** What the user gave is valid, and chooses no scenario. */
+export class NothingToCheck extends UsageError {}

@@ -30,12 +30,6 @@ describe('a baseline', () => {
   });
 
   const STALE = {
-    'a new failure': [
-      suite(narrowing('bad', '3'), narrowing('worse', '3')),
-      BASELINE,
-      ['pass', 'xfail', 'fail'],
-      /failure is new/,
-    ],
     'an entry that now passes': [suite(narrowing('bad')), BASELINE, ['pass', 'xpass'], /now passes/],
     'an entry that fails differently': [
       suite(narrowing('bad', '3')),

@@ -51,11 +51,11 @@ describe('the command line', () => {
     ['validate good.yaml bad.yaml', 0, /3 scenarios in 2 files/],
     ['validate bare.yaml empty.yaml', 0, /empty.yaml: warning[^]*bare.yaml:1: warning/],
     ['validate invalid', 2, /2 mistakes/],
-    ['coverage', 0, /33 of 33 clauses/],
+    ['coverage', 0, /(\d+) of \1 clauses/],
     [
       'coverage good.yaml',
       0,
-      /execve.narrow .* 1 scenario\n.*\n +good.yaml:1 +good\n[^]*NOT COVERED[^]*1 of 33/,
+      /execve.narrow .* 1 scenario\n.*\n +good.yaml:1 +good\n[^]*NOT COVERED[^]*\n1 of \d+ clauses/,
     ],
     ['compare good.yaml -e reference', 2, /two engines or more/],
     ['compare good.yaml -e reference -e linux-6.1', 0, /agree on 1 scenario/],

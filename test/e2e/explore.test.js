@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { expect } from 'chai';
 import { loadScenarios, runScenarios } from 'asym32';
+import { expect } from 'chai';
 import { project, until } from '../support/cli.js';
 
 const filesIn = (place, folder) =>
@@ -19,12 +19,13 @@ describe('explore', () => {
     expect((await explore(place, 'linux-6.12', '--runs', '2000', '--out', 'found')).code).to.equal(1);
     const scenarios = loadScenarios(place.path('found'));
     const { results } = await runScenarios(scenarios, { engines: ['reference', 'linux-6.12'], steps: true });
-    for (const { engine, name, status } of results)
-      expect(status, name).to.equal(engine === 'reference' ? 'pass' : 'fail');
+    for (const { engine, name, status, crash } of results)
+      expect(crash ? 'fail' : status, name).to.equal(engine === 'reference' ? 'pass' : 'fail');
 
     const escapes = results.filter(({ engine, steps, mismatches }) => {
       if (
         engine === 'reference' ||
+        !mismatches ||
         !/^execve.*32/.test(steps.at(-1).event) ||
         mismatches[0].path[0] !== 'affinity'
       )
@@ -62,6 +63,15 @@ describe('explore', () => {
       [name]: 'edited',
       [name.replace('.yaml', '-2.yaml')]: place.read(`b/${name}`),
     });
+  });
+
+  it('does not say that an engine agrees when it observes nothing', async () => {
+    const place = project({
+      'w.mjs': wrapping('').replace("name: 'w',", "name: 'w', capabilities: { observes: [] },"),
+    });
+    const { code, output } = await explore(place, './w.mjs', '--runs', '5');
+    expect(code).to.equal(2);
+    expect(output).to.include('nothing was compared').and.not.include('agreed');
   });
 
   it('keeps within what both engines can do', async () => {

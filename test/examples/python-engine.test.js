@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
-import { loadScenarios } from '#src/scenario/load.js';
 import { packagePath } from '#src/support/package-info.js';
+import { suiteOf } from '../suite/fixtures.js';
 import { project } from '../support/cli.js';
 
-const needsRootDomains = ({ events }) =>
+const isBeyondIt = ({ events, topology }) =>
+  /isolcpus|nohz_full/.test(topology.cmdline) ||
   events.some(({ action }) => 'partition' in action || 'sched_load_balance' in action);
 
 describe('the Python example engine', () => {
@@ -12,16 +13,16 @@ describe('the Python example engine', () => {
     if (spawnSync('python3', ['--version']).error) this.skip();
   });
 
-  it('passes every scenario of the suite but those that need a second root domain', async () => {
+  it('passes every scenario of the suite but those that need a second root domain or CPU isolation', async () => {
     const engine = `exec:python3 -B "${packagePath('examples/python-engine/engine.py')}"`;
     const { code, stdout, stderr } = await project().asym32('run', '-e', engine, '--format', 'json');
     expect(code, stderr).to.equal(0);
 
     const verdicts = JSON.parse(stdout).results.map(({ name, cgroup, status }) => [name, cgroup, status]);
-    const due = loadScenarios().map((scenario) => [
+    const due = suiteOf('5.15').map((scenario) => [
       scenario.name,
       scenario.topology.cgroup,
-      needsRootDomains(scenario) ? 'skip' : 'pass',
+      isBeyondIt(scenario) ? 'skip' : 'pass',
     ]);
     expect(verdicts).to.deep.equal(due);
   });

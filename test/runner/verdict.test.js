@@ -1,5 +1,5 @@
-import { expect } from 'chai';
 import { modelEngine, referencePolicy, runScenarios } from 'asym32';
+import { expect } from 'chai';
 import { scenarioYaml, validScenarios } from '../support/scenarios.js';
 
 const SYSFS = { aarch32_el0: '2-3', online: '0-3', offline: '', possible: '0-3' };
@@ -70,11 +70,41 @@ describe('verdicts', () => {
       'fail',
       'expected no such file, saw no CPU',
     ],
-    'a missing task matches nothing': [
+    'a task that is gone matches nothing': [
       ['expect: { affinity: { app: { within: all } } }'],
-      [{ affinity: {} }],
+      [{ affinity: {}, bits: {}, killed: ['app'] }],
       'fail',
-      'saw no such task',
+      'within 0-3, saw no such task',
+    ],
+    'no event kills a task': [[''], [{ affinity: {}, bits: {}, killed: ['app'] }], 'fail', 'still alive'],
+    'a live task cannot be left out': [
+      [''],
+      [{ affinity: {} }],
+      'error',
+      '`affinity` in the observation lacks the live task `app`',
+    ],
+    'nor can its width': [
+      [''],
+      [{ bits: {} }],
+      'error',
+      '`bits` in the observation lacks the live task `app`',
+    ],
+    'a task cannot be invented': [
+      [''],
+      [{ affinity: { app: '0', ghost: '0' } }],
+      'error',
+      '`ghost`, which no event has started',
+    ],
+    'an unmet assumption hides no splat': [
+      ['assume: { affinity: { app: 1 } }'],
+      [{ splat: true }],
+      'fail',
+      'splat: expected false, saw true',
+    ],
+    'unless the splat is expected': [
+      ['assume: { affinity: { app: 1 } }\n    expect: { splat: true }'],
+      [{ splat: true }],
+      'skip',
     ],
     'an unmet assumption skips': [
       ['assume: { affinity: { app: 1 } }', 'expect: { bits: { app: 32 } }'],
@@ -121,6 +151,15 @@ describe('verdicts', () => {
       if (message) expect(result.message).to.include(message);
     });
   }
+
+  it('refuses a task that outlives its exit', async () => {
+    const engine = { name: 'undead', boot: () => ({ apply: () => PLAIN }) };
+    const { results } = await runScenarios(validScenarios(scenarioYaml(['spawn: app', 'exit: app'])), {
+      engines: [engine],
+    });
+    expect(results[0].status).to.equal('error');
+    expect(results[0].message).to.include('`app`, which has exited');
+  });
 
   it('points at the value that was expected', async () => {
     const { mismatches } = await resultOf(['expect: { sysfs: { /sys/devices/system/cpu/online: 1 } }'], [{}]);

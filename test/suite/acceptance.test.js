@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { parseDocument } from 'yaml';
+import { applyEvents } from '#runner/execute/apply-events.js';
 import { checkScenario } from '#runner/execute/check-scenario.js';
 import { CpuSet } from '#src/cpus/cpu-set.js';
 import { readScenarios } from '#src/scenario/read.js';
@@ -46,8 +47,8 @@ function rewritten({ origin }, keys, value) {
 describe('an acceptance scenario passes on the reference engine, and fails if any one value is changed', () => {
   for (const scenario of acceptance) {
     it(scenario.name, async () => {
-      const { status, observations } = await checkScenario(reference, scenario);
-      expect(status).to.equal('pass');
+      const { observations } = await applyEvents(reference, scenario);
+      expect((await checkScenario(reference, scenario)).status).to.equal('pass');
 
       for (const [index, event] of scenario.events.entries()) {
         for (const { path } of event.expect) {

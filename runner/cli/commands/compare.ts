@@ -16,7 +16,8 @@ export async function compareCommand(paths: readonly string[], flags: ReplayFlag
   const report = await compareSuite(sources, scenarios, {
     ...poolOptions(flags, interruptSignal()),
     jobs: flags.jobs,
-    onResult: resultProgress(sources.length * scenarios.length),
+    steps: outputs.needSteps,
+    ...resultProgress(sources.length * scenarios.length),
   });
   return outputs.write({ ...report, shard });
 }

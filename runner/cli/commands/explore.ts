@@ -13,6 +13,8 @@ import { Duel } from '../../explore/duel.js';
 import { type Exploration, explore } from '../../explore/explore.js';
 import { kindFile } from '../../explore/kind-file.js';
 import { scriptOf } from '../../explore/simplify.js';
+import { unobservedInWords } from '../../reporters/parts/conformance.js';
+import { blindEngine } from '../../results/comparison.js';
 import { EXIT } from '../../results/exit-code.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { interruptSignal } from '../common/interrupt.js';
@@ -42,20 +44,35 @@ export async function exploreCommand(flags: ExploreFlags): Promise<number> {
   } = flags;
   tell(`exploring with --seed ${seed}`);
 
-  return withPools([first, second], poolOptions(flags, interruptSignal()), async (engines) => {
-    const duel = new Duel(engines);
-    const show = progressLine();
-    const onProgress = (sofar: Exploration): void => show(() => tallyInWords(sofar));
-    const exploration = await explore(duel, { seed, runs, seconds: time, minEvents, onProgress });
-    writeKinds(exploration, flags.out);
-    const broke = tellBreakdowns(duel, flags.out);
-    print(`${tallyInWords(exploration)}\n`);
-    if (broke) return EXIT.engine;
-    if (exploration.kinds.length > 0) return EXIT.failed;
-    if (exploration.agreed > 0) return EXIT.ok;
-    tell('error: nothing was compared: no scenario ran to its end on both engines');
-    return EXIT.usage;
-  });
+  const { duel, exploration } = await withPools(
+    [first, second],
+    poolOptions(flags, interruptSignal()),
+    async (engines) => {
+      const show = progressLine();
+      const onProgress = (sofar: Exploration): void => show(() => tallyInWords(sofar));
+      const pair = new Duel(engines);
+      return {
+        duel: pair,
+        exploration: await explore(pair, { seed, runs, seconds: time, minEvents, onProgress }),
+      };
+    },
+  );
+
+  writeKinds(exploration, flags.out);
+  const broke = tellBreakdowns(duel, flags.out);
+  const engines = duel.engines.map(({ summary }) => summary);
+  const blind = exploration.kinds.length === 0 && blindEngine(engines);
+  for (const line of engines.flatMap((engine) => unobservedInWords(engine, 'compared')))
+    print(`${printable(line)}\n`);
+  if (!blind) print(`${tallyInWords(exploration)}\n`);
+  if (broke) return EXIT.engine;
+  if (exploration.kinds.length > 0) return EXIT.failed;
+  if (exploration.agreed > 0 && !blind) return EXIT.ok;
+  const why = blind
+    ? `${blind.label} shares no observation but \`errno\` with the other engine`
+    : 'no scenario ran to its end on both engines';
+  tell(`error: nothing was compared: ${why}`);
+  return EXIT.usage;
 }
 
 function tallyInWords({ runs, agreed, skipped, kinds }: Exploration): string {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { isInEdition } from '../../../src/scenario/clauses.js';
 import type { FoundFile } from '../../../src/scenario/find-files.js';
 import { offsetAndLine } from '../../../src/scenario/locate.js';
 import type { Check, Scenario } from '../../../src/scenario/scenario.js';
@@ -36,11 +37,14 @@ export async function recordCommand(paths: readonly string[], flags: RecordFlags
   if (shipped) throw new UsageError(`${shipped.file} is a file of the shipped suite; record a copy of it`);
   const byFile = groupBy(chosen(suite, flags).scenarios, ({ origin }) => origin.file);
   const tally: Tally = { recorded: 0, changed: 0, bareEvents: 0, exitCode: EXIT.ok };
-  const error = await withPools([source], poolOptions(flags, interruptSignal()), async ([pool]) => {
-    for (const found of suite.files)
-      await recordFile(pool, found, byFile.get(found.file) ?? [], flags, tally);
-    return pool.summary.error;
+  const closed = await withPools([source], poolOptions(flags, interruptSignal()), async ([pool]) => {
+    for (const found of suite.files) {
+      const due = byFile.get(found.file)?.filter(({ covers }) => isInEdition(covers, pool.edition));
+      await recordFile(pool, found, due ?? [], flags, tally);
+    }
+    return pool;
   });
+  const { error } = closed.summary;
   if (error) tellEngineError(source.label, error);
   if (error && tally.recorded === 0) return EXIT.engine;
 

@@ -4,6 +4,7 @@ import { UsageError } from '../../../src/support/usage-error.js';
 import type { Gate } from '../../baseline/gate.js';
 import { engineSources } from '../../engines/engine-sources.js';
 import { runSuite } from '../../execute/run-suite.js';
+import { bisectCodeOf, exitCodeOf } from '../../results/exit-code.js';
 import type { Report } from '../../results/report.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { chosen, validSuite, warnOfBareScenarios } from '../common/inputs.js';
@@ -18,6 +19,8 @@ interface RunFlags extends ReplayFlags {
   readonly watch?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
+  readonly strict?: boolean;
+  readonly gitBisect?: boolean;
 }
 
 export async function runCommand(paths: readonly string[], flags: RunFlags): Promise<number> {
@@ -33,33 +36,36 @@ export async function runCommand(paths: readonly string[], flags: RunFlags): Pro
     scenarios: readonly Scenario[],
     signal: AbortSignal,
   ): Promise<Report> => {
-    const gate = await openGate(paths, flags);
+    const gate = await openGate(paths, flags, suite);
     warnOfBareScenarios(scenarios);
     const report = await runSuite(sources, scenarios, {
       ...poolOptions(flags, signal),
       jobs: flags.jobs,
       bail: flags.bail,
       steps: outputs.needSteps,
-      review: gate?.review,
-      onResult: resultProgress(sources.length * scenarios.length),
+      strict: flags.strict,
+      ...gate?.runOptions,
+      ...resultProgress(sources.length * scenarios.length),
     });
-    return gate?.conclude(report, suite, tell) ?? report;
+    return gate?.conclude(report, tell) ?? report;
   };
 
   if (flags.watch) {
     const { watchAndReplay } = await import('../common/watch.js');
-    const rerunAllOn = [...baselines, ...sources.flatMap(({ module }) => module ?? [])];
+    const rerunAllOn = [...baselines, ...sources.flatMap(({ files = [] }) => files)];
     return watchAndReplay({ paths, ownFiles, rerunAllOn, flags, outputs, runScenarios });
   }
   const suite = validSuite(paths, ownFiles);
   const { scenarios, shard } = chosen(suite, flags);
-  return outputs.write({ ...(await runScenarios(suite, scenarios, interruptSignal())), shard });
+  const report = { ...(await runScenarios(suite, scenarios, interruptSignal())), shard };
+  const kernels = sources.filter(({ kind }) => kind === 'kernel').map(({ label }) => label);
+  return outputs.write(report, report, flags.gitBisect ? () => bisectCodeOf(report, kernels) : exitCodeOf);
 }
 
-async function openGate(paths: readonly string[], flags: RunFlags): Promise<Gate | undefined> {
+async function openGate(paths: readonly string[], flags: RunFlags, suite: Suite): Promise<Gate | undefined> {
   if (flags.baseline === undefined) return undefined;
   const { Gate } = await import('../../baseline/gate.js');
-  return new Gate(flags.baseline, {
+  return new Gate(flags.baseline, suite, {
     update: flags.updateBaseline === true,
     updateCommand: updateCommand(paths, flags, flags.baseline),
   });

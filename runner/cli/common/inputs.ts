@@ -2,7 +2,7 @@
 import { readSuite, type Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { code, didYouMean } from '../../../src/support/suggest.js';
-import { UsageError } from '../../../src/support/usage-error.js';
+import { NothingToCheck, UsageError } from '../../../src/support/usage-error.js';
 import { InvalidFilesError, warningText } from '../../../src/yaml/problem.js';
 import { selectScenarios, takeShard } from '../../execute/select.js';
 import type { Shard } from '../../results/report.js';
@@ -45,7 +45,7 @@ export function chosen(
   if (selected.length === 0) {
     const cause =
       scenarios.length === 0 ? 'the files hold no scenario' : (aboutTag ?? 'no scenario matched the filters');
-    throw new UsageError(`nothing was checked: ${cause}`);
+    throw new NothingToCheck(`nothing was checked: ${cause}`);
   }
   if (aboutTag) tell(`warning: ${aboutTag}`);
   return flags.shard ? takeShard(selected, flags.shard) : { scenarios: selected };

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { findFiles } from '../../../src/scenario/find-files.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
+import type { RunOptions } from '../../execute/run-suite.js';
 import { duration } from '../../reporters/parts/summary.js';
 import { type Format, formatOfFile, needsSteps, renderInPieces } from '../../reporters/render.js';
 import { EXIT, exitCodeOf } from '../../results/exit-code.js';
@@ -49,9 +50,9 @@ export class Outputs {
    * Gives the exit code. One file that cannot be written costs none of the others.
    * @param shown What standard output gets, if that is only a part.
    */
-  async write(report: Report, shown = report): Promise<number> {
+  async write(report: Report, shown = report, codeOf = exitCodeOf): Promise<number> {
     const { format, verbose, junitLocations } = this.flags;
-    let exitCode = exitCodeOf(report);
+    let exitCode = codeOf(report);
     this.discard();
     for (const file of this.#files) {
       try {
@@ -69,13 +70,14 @@ export class Outputs {
   }
 }
 
-/** Gives a listener for results that shows how many of `total` are in. */
-export function resultProgress(total: number): (result: Result) => void {
+/** Gives listeners that show how many results are in. */
+export function resultProgress(most: number): Pick<RunOptions, 'onResult' | 'onLeftOut'> {
+  let total = most;
   const show = progressLine();
   const start = performance.now();
   let [done, wrong] = [0, 0];
   const timeLeft = (): string => duration((((performance.now() - start) / done) * (total - done)) / 1000);
-  return (result) => {
+  const onResult = (result: Result): void => {
     done++;
     if (needsAttention(result)) wrong++;
     show(
@@ -83,4 +85,5 @@ export function resultProgress(total: number): (result: Result) => void {
         `${done}/${total}${wrong > 0 ? `, ${wrong} failed` : ''}, about ${timeLeft()} left  [${result.engine}] ${result.name}`,
     );
   };
+  return { onResult, onLeftOut: (count) => void (total -= count) };
 }

@@ -15,6 +15,8 @@ export function updateCommand(paths: readonly string[], flags: ReplayFlags, base
     ...flag('--tag', flags.tag),
     ...flag('--clause', flags.clause),
     ...flag('--timeout', flags.timeout),
+    ...flag('--edition', flags.edition),
+    ...flag('--kconfig', flags.kconfig),
     ...flag('--baseline', baseline),
   ];
   return `npx asym32 run ${words.map(shellWord).join(' ')} --update-baseline`;

@@ -3,12 +3,14 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type FSWatcher, watch } from 'chokidar';
-import { isPassedOver, isScenarioFile } from '../../../src/scenario/find-files.js';
+import { FIRST_EDITION } from '../../../src/scenario/editions.js';
+import { isPassedOver, isScenarioFile, splitPlace } from '../../../src/scenario/find-files.js';
 import { readSuite, type Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { messageOf } from '../../../src/support/message-of.js';
 import { packagePath } from '../../../src/support/package-info.js';
 import { UsageError } from '../../../src/support/usage-error.js';
+import { clauseVerdicts, resultsOn } from '../../results/clause-verdicts.js';
 import { EXIT } from '../../results/exit-code.js';
 import type { Report, Result } from '../../results/report.js';
 import { idOf, resultKey, scenarioKey } from '../../results/scenarios.js';
@@ -44,14 +46,15 @@ export async function watchAndReplay(watching: Watching): Promise<number> {
   const signal = interruptSignal();
   const memory: Memory = new Map();
   const everything = new Set(watching.rerunAllOn.map((path) => resolve(path)));
-  const named = new Set(watching.paths.map((path) => resolve(path)));
+  const paths = watching.paths.map((argument) => splitPlace(argument).path);
+  const named = new Set(paths.map((path) => resolve(path)));
   const own = new Set(watching.ownFiles.map((path) => resolve(path)));
   const changed = new Set<string>();
   let wake = (): void => undefined;
   signal.addEventListener('abort', () => wake());
 
   const watcher = await watchFiles([
-    ...(watching.paths.length > 0 ? watching.paths : [packagePath('scenarios')]),
+    ...(paths.length > 0 ? paths : [packagePath('scenarios')]),
     ...everything,
   ]);
   watcher.on('all', (_, path) => {
@@ -85,7 +88,7 @@ async function watchFiles(paths: readonly string[]): Promise<FSWatcher> {
   return watcher;
 }
 
-/** A file that is half saved or wrong is told of, and the others go on. */
+/** A file that is half saved or wrong is told of, and the others go on. Until it is mended, there is no report file. */
 async function runChanges(
   { paths, ownFiles, flags, outputs, runScenarios }: Watching,
   memory: Memory,
@@ -101,7 +104,6 @@ async function runChanges(
     for (const [key, { text, result }] of memory) if (textOf.get(result.file) !== text) memory.delete(key);
     const replayed = new Set([...memory.values()].map(({ result }) => scenarioKey(result)));
     const due = scenarios.filter((scenario) => !replayed.has(scenarioKey(idOf(scenario))));
-    if (due.length === 0) return;
 
     const report = await runScenarios(sound, due, signal);
     for (const result of report.results)
@@ -109,8 +111,15 @@ async function runChanges(
     const results = report.engines.flatMap(({ label: engine }) =>
       scenarios.flatMap((scenario) => memory.get(resultKey({ ...idOf(scenario), engine }))?.result ?? []),
     );
-    await outputs.write({ ...report, results, shard }, report);
+    const engines = report.engines.map((engine) => ({
+      ...engine,
+      clauses: clauseVerdicts(engine.edition ?? FIRST_EDITION, resultsOn(engine.label, { results })),
+    }));
+    const whole = { ...report, engines, results, shard };
+    await outputs.write(whole, report.results.length > 0 ? { ...report, engines } : whole);
+    if (suite.problems.length > 0) outputs.discard();
   } catch (error) {
+    outputs.discard();
     if (!(error instanceof UsageError)) throw error;
     tellUsageError(error);
   }

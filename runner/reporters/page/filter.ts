@@ -1,7 +1,7 @@
 import { outcomeOf, reasonFor } from '../../results/outcome.js';
-import { titleOf, type ScenarioResults } from '../../results/scenarios.js';
-import { clausesOf } from '../parts/matrix.js';
-import { MARKS, type Mark } from './marks.js';
+import { type ScenarioResults, titleOf } from '../../results/scenarios.js';
+import { rowsOf } from '../parts/matrix.js';
+import { type Mark, MARKS } from './marks.js';
 
 /** An empty value lets every scenario through. */
 export interface Filter {
@@ -49,7 +49,7 @@ function searchable(scenario: ScenarioResults): string {
 }
 
 export function passes(scenario: ScenarioResults, { text, marks, clause, engine }: Filter): boolean {
-  if (clause !== '' && !clausesOf(scenario).includes(clause)) return false;
+  if (clause !== '' && !rowsOf(scenario).includes(clause)) return false;
   if (!marksOf(scenario, engine).some((mark) => marks.length === 0 || marks.includes(mark))) return false;
   const words = text.toLowerCase().match(/\S+/g);
   if (!words) return true;

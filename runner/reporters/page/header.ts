@@ -1,5 +1,6 @@
 import type { EngineSummary } from '../../results/report.js';
 import { baselineRemedy } from '../../results/run-problems.js';
+import { caveats, clauseLine } from '../parts/conformance.js';
 import { BAILED, duration, engineIdentity, OUT_OF_DATE, problemInWords } from '../parts/summary.js';
 import { button, el, preformatted } from './dom.js';
 import { sign } from './marks.js';
@@ -28,6 +29,9 @@ export function pageHeader({ report, headline, green }: PageData): HTMLElement {
       {},
       el('h1', {}, headline.charAt(0).toUpperCase() + headline.slice(1)),
       el('p', { class: 'quiet' }, facts.join(' · ')),
+      ...[...report.engines.map((engine) => clauseLine(engine, report)), ...caveats(report)].map((line) =>
+        el('p', { class: 'quiet' }, line),
+      ),
     ),
     themeButton(),
   );

@@ -2,8 +2,8 @@
 import { scenariosOf } from '../../results/scenarios.js';
 import { engineLabels } from '../parts/summary.js';
 import { el } from './dom.js';
-import { filterOfHash, hashOfFilter, type Filter } from './filter.js';
 import { filterBar } from './filter-bar.js';
+import { type Filter, filterOfHash, hashOfFilter } from './filter.js';
 import { notices, pageFooter, pageHeader } from './header.js';
 import { matrixView } from './matrix-view.js';
 import type { PageData } from './page-data.js';
@@ -18,7 +18,7 @@ let filter = filterOfHash(location.hash);
 const list = scenarioList(scenarios, engineLabels(report), (scenario) =>
   scenarioDetail(scenario, traces[scenarios.indexOf(scenario)] ?? ''),
 );
-const matrix = matrixView(report, scenarios, (chosen) => {
+const matrix = matrixView(report, (chosen) => {
   change(chosen);
   list.heading.focus();
 });

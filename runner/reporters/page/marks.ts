@@ -1,4 +1,4 @@
-import { OUTCOMES, type Outcome } from '../../results/outcome.js';
+import { type Outcome, OUTCOMES } from '../../results/outcome.js';
 import { el } from './dom.js';
 
 /** What a scenario can be filtered by: the outcome of one of its results, or that the engines differ on it. */
@@ -13,6 +13,7 @@ const SIGNS: Readonly<Record<Mark, string>> = {
   fail: '✗',
   xpass: '↑',
   stale: '↻',
+  ungated: '○',
   xfail: '≈',
   pass: '✓',
   skip: '–',
@@ -24,6 +25,7 @@ export const WORDS: Readonly<Record<Mark, string>> = {
   fail: 'fail',
   xpass: 'unexpected pass',
   stale: 'stale',
+  ungated: 'not yet gated',
   xfail: 'known failure',
   pass: 'pass',
   skip: 'skip',

@@ -1,12 +1,12 @@
 import { plural } from '../../../src/support/plural.js';
+import { resultsOn } from '../../results/clause-verdicts.js';
 import { countsInWords, tally, type Tally } from '../../results/outcome.js';
 import type { Report } from '../../results/report.js';
-import type { ScenarioResults } from '../../results/scenarios.js';
-import { clauseMatrix, departs, type MatrixRow } from '../parts/matrix.js';
-import { engineLabels, resultsOn } from '../parts/summary.js';
+import { clauseMatrix, isBroken, type MatrixRow } from '../parts/matrix.js';
+import { engineLabels } from '../parts/summary.js';
 import { steerByArrowKeys } from './arrow-keys.js';
-import { button, classes, el, type Content } from './dom.js';
-import { NO_FILTER, type Filter, type View } from './filter.js';
+import { button, classes, type Content, el } from './dom.js';
+import { type Filter, NO_FILTER, type View } from './filter.js';
 import { sign } from './marks.js';
 
 interface Tile {
@@ -23,17 +23,22 @@ function inWords(counts: Tally): string {
 }
 
 function clauseTile(clause: MatrixRow): Tile {
-  const look = classes({ clause: true, departs: departs(clause) });
+  const look = classes({ clause: true, departs: isBroken(clause) });
   return { look, label: clause.statement, content: [clause.id], filter: {} };
 }
 
 function engineTile({ cells }: MatrixRow, engine: string): Tile {
-  const { outcome, counts = tally([]) } = cells.find((cell) => cell.engine === engine) ?? {};
-  const count = outcome && outcome !== 'pass' && outcome !== 'skip' && String(counts[outcome]);
+  const { verdict, isKnown } = cells.find((cell) => cell.engine === engine) ?? {};
+  if (!verdict)
+    return { look: 'tile empty', label: `${engine}, no results`, content: [], filter: { engine } };
+  const { status, passed, failed, skipped } = verdict;
+  const mark = (
+    { holds: 'pass', broken: isKnown ? 'xfail' : 'fail', partial: undefined, unchecked: 'skip' } as const
+  )[status];
   return {
-    look: `tile ${outcome ?? 'empty'}`,
-    label: `${engine}, ${inWords(counts)}`,
-    content: [outcome && sign(outcome), count],
+    look: `tile ${mark ?? status}`,
+    label: `${engine}, ${status}: ${passed} passed, ${failed} failed, ${skipped} skipped`,
+    content: [mark ? sign(mark) : '◐', failed > 0 && String(failed)],
     filter: { engine },
   };
 }
@@ -50,13 +55,9 @@ function differenceTile({ differing }: MatrixRow): Tile {
 }
 
 /** Engines down and clauses across, so that the whole document fits above the scenarios. */
-export function matrixView(
-  report: Report,
-  scenarios: readonly ScenarioResults[],
-  choose: (filter: Filter) => void,
-): View {
+export function matrixView(report: Report, choose: (filter: Filter) => void): View {
   const engines = engineLabels(report);
-  const clauses = clauseMatrix(scenarios, engines);
+  const clauses = clauseMatrix(report);
   const leadsTo = new Map<HTMLElement, Filter>();
 
   const cells = (tag: 'th' | 'td', tileOf: (clause: MatrixRow) => Tile): HTMLElement[] =>

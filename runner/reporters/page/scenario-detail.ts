@@ -4,7 +4,7 @@ import { plural } from '../../../src/support/plural.js';
 import { EXPECTED_AS, outcomeOf, reasonFor } from '../../results/outcome.js';
 import type { Mismatch, Place, Result } from '../../results/report.js';
 import type { ScenarioResults } from '../../results/scenarios.js';
-import { stripDrawer, wrongCpus, type DrawStrip } from './cpu-strip.js';
+import { type DrawStrip, stripDrawer, wrongCpus } from './cpu-strip.js';
 import { el, preformatted } from './dom.js';
 import { badge } from './marks.js';
 import type { Traces } from './page-data.js';
@@ -62,7 +62,8 @@ function mismatchView(mismatch: Mismatch, draw: DrawStrip): HTMLElement {
 }
 
 function verdictView(result: Result, draw: DrawStrip): HTMLElement {
-  const { engine, status, known, mismatches = [], output = [] } = result;
+  const { engine, status, known, output = [] } = result;
+  const mismatches = [...(result.mismatches ?? []), ...(result.later ?? [])];
   const lines = [...new Set(mismatches.flatMap(({ notes = [] }) => notes)), ...output];
   const listedAs = status !== 'xfail' && known && el('p', { class: 'quiet' }, `The baseline says: ${known}`);
   return el(
@@ -70,6 +71,12 @@ function verdictView(result: Result, draw: DrawStrip): HTMLElement {
     { class: 'result' },
     el('p', {}, badge(outcomeOf(result)), ' ', el('b', {}, engine), ' ', reasonFor(result)),
     listedAs,
+    result.stepsOmitted !== undefined &&
+      el(
+        'p',
+        { class: 'quiet' },
+        `The timeline lacks the last ${plural(result.stepsOmitted, 'event')}, for want of room.`,
+      ),
     ...mismatches.map((mismatch) => mismatchView(mismatch, draw)),
     lines.length > 0 && preformatted(lines),
   );

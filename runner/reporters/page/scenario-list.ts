@@ -1,6 +1,6 @@
 import { plural } from '../../../src/support/plural.js';
 import { outcomeOf, reasonFor } from '../../results/outcome.js';
-import { differenceInWords, titleOf, type ScenarioResults } from '../../results/scenarios.js';
+import { differenceInWords, type ScenarioResults, titleOf } from '../../results/scenarios.js';
 import { button, el, fill } from './dom.js';
 import { marksOf, passes, type View } from './filter.js';
 import { badge, type Mark } from './marks.js';
@@ -8,7 +8,7 @@ import { badge, type Mark } from './marks.js';
 const PAGE = 100;
 
 /** What puts a scenario ahead of the others, worst first. */
-const TROUBLE: readonly Mark[] = ['error', 'fail', 'xpass', 'stale', 'xfail', 'differ'];
+const TROUBLE: readonly Mark[] = ['error', 'fail', 'xpass', 'stale', 'ungated', 'xfail', 'differ'];
 
 type Describe = (scenario: ScenarioResults) => Promise<HTMLElement>;
 

@@ -1,6 +1,6 @@
 import type { Result, Step } from '../../results/report.js';
 import type { ScenarioResults } from '../../results/scenarios.js';
-import { legend, type DrawStrip } from './cpu-strip.js';
+import { type DrawStrip, legend } from './cpu-strip.js';
 import { button, el, fill } from './dom.js';
 import { badge } from './marks.js';
 import { tasksOf, timelineCell } from './timeline-cell.js';
@@ -34,7 +34,7 @@ export function timeline(
 ): HTMLElement {
   const length = Math.max(...lanes.map(({ steps }) => steps.length));
   const trouble = difference?.event ?? lanes.flatMap(({ result }) => result.mismatches ?? [])[0]?.event ?? 1;
-  let from = Math.floor((trouble - 1) / WINDOW) * WINDOW;
+  let from = Math.floor((Math.min(trouble, length) - 1) / WINDOW) * WINDOW;
   let onlyTask: string | undefined;
 
   const eventRow = (index: number): HTMLElement => {
@@ -42,7 +42,7 @@ export function timeline(
     const parts = difference?.event === index + 1;
     const cells = lanes.map(({ result, steps }) => {
       const saw = steps[index]?.saw;
-      if (!saw) return el('td', { class: 'quiet' }, 'not replayed');
+      if (!saw) return el('td', { class: 'quiet' }, result.stepsOmitted ? 'not kept' : 'not replayed');
       const mismatches = result.mismatches?.filter(({ event }) => event === index + 1) ?? [];
       return timelineCell(
         { saw, before: steps[index - 1]?.saw, first: first?.saw, mismatches },

@@ -3,7 +3,7 @@ import { cpusOf } from '../../../src/scenario/observed-values.js';
 import { printable, printableLines } from '../../../src/support/printable.js';
 import { EXPECTED_AS, reasonFor } from '../../results/outcome.js';
 import type { Mismatch, Result } from '../../results/report.js';
-import { frameLines, heading, indented, outputLines, sidesTable, type Side, type Style } from './block.js';
+import { frameLines, heading, indented, outputLines, type Side, sidesTable, type Style } from './block.js';
 
 function mismatchTable(mismatch: Mismatch, { topology }: Result, style: Style): string[] {
   const { kind, subject, expected, expectedCpus, actual, actualCpus } = mismatch;
@@ -20,15 +20,20 @@ function mismatchLines(result: Result, mismatches: readonly Mismatch[], style: S
     const samePlace = previous?.line === mismatch.line && previous.column === mismatch.column;
     return ['', ...(samePlace ? [] : frameLines(mismatch, style)), ...mismatchTable(mismatch, result, style)];
   });
-  // The mismatches share an event, and so its log.
+  // Mismatches of one event share its log.
   const notes = [...new Set(mismatches.flatMap((mismatch) => mismatch.notes ?? []))];
   return notes.length > 0 ? [...lines, '', ...notes.map((note) => `  note: ${printable(note)}`)] : lines;
 }
 
-function messageLines({ status, message, output }: Result, style: Style): string[] {
+function messageLines({ status, message, output, crash }: Result, style: Style): string[] {
   if (message === undefined) return [];
   const { red } = picocolors.createColors(style.color ?? false);
-  const lead = status === 'error' ? `${red('engine error:')} ` : status === 'skip' ? 'skipped: ' : '';
+  const cause = crash
+    ? `kernel crash at event ${crash.event}:`
+    : status === 'error'
+      ? 'engine error:'
+      : undefined;
+  const lead = cause ? `${red(cause)} ` : status === 'skip' ? 'skipped: ' : '';
   const [first, ...rest] = printableLines(message);
   return ['', ...indented([`${lead}${first}`, ...rest]), ...outputLines(output, style)];
 }
@@ -37,7 +42,9 @@ function baselineLines(result: Result, style: Style): string[] {
   const { yellow } = picocolors.createColors(style.color ?? false);
   const stale = result.stale ?? (result.status === 'xpass' ? reasonFor(result) : undefined);
   const lines = [
-    ...(stale === undefined ? [] : [`${yellow('stale baseline:')} ${printable(stale)}`]),
+    ...(stale === undefined
+      ? []
+      : [`${yellow(result.regression ? 'regression:' : 'stale baseline:')} ${printable(stale)}`]),
     ...(result.known ? [`the baseline's reason: ${printable(result.known.trim())}`] : []),
   ];
   return lines.length > 0 ? ['', ...indented(lines)] : [];
@@ -45,12 +52,18 @@ function baselineLines(result: Result, style: Style): string[] {
 
 /** All that there is to say of one result: its place, the source there, and what was expected beside what was seen. */
 export function describeResult(result: Result, style: Style = {}): string {
-  const mismatches = result.mismatches ?? [];
+  const mismatches = [...(result.mismatches ?? []), ...(result.later ?? [])];
   const { line, column } = mismatches[0] ?? { line: result.line, column: undefined };
   return [
-    ...heading({ ...result, line, column }, [`[${result.engine}]`, result.covers.join(' ')], style),
+    ...heading(
+      { ...result, line, column },
+      [`[${result.engine}]`, (result.breaks ?? result.covers).join(' ')],
+      style,
+    ),
     ...mismatchLines(result, mismatches, style),
-    ...(mismatches.length === 0 || result.status === 'error' ? messageLines(result, style) : []),
+    ...(mismatches.length === 0 || result.status === 'error' || result.crash
+      ? messageLines(result, style)
+      : []),
     ...baselineLines(result, style),
   ].join('\n');
 }

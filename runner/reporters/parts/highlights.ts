@@ -1,6 +1,7 @@
 import { groupBy } from '../../../src/support/group-by.js';
 import { plural } from '../../../src/support/plural.js';
 import { printable } from '../../../src/support/printable.js';
+import { isBreakdown } from '../../results/comparison.js';
 import { needsAttention, reasonFor } from '../../results/outcome.js';
 import type { Report, Result } from '../../results/report.js';
 import { differenceInWords, scenariosOf, titleOf } from '../../results/scenarios.js';
@@ -28,7 +29,7 @@ function repeatLines(repeats: readonly Result[]): string[] {
 
 function resultHighlights(results: readonly Result[]): Highlight[] {
   const groups = groupBy(results, (result) =>
-    result.status === 'error' ? JSON.stringify([result.engine, result.message]) : result,
+    isBreakdown(result) ? JSON.stringify([result.engine, result.message]) : result,
   );
   return [...groups.values()].map(([result, ...repeats]) => ({
     title: `${titleOf(result)} [${result.engine}]`,
@@ -49,6 +50,6 @@ function differenceHighlights(report: Report): Highlight[] {
 /** An error that an engine repeats is one highlight. */
 export function highlightsOf(report: Report): Highlight[] {
   if (!report.differences) return resultHighlights(report.results.filter(needsAttention));
-  const errors = report.results.filter(({ status }) => status === 'error');
+  const errors = report.results.filter(isBreakdown);
   return [...resultHighlights(errors), ...differenceHighlights(report)];
 }

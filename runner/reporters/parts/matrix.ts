@@ -1,14 +1,17 @@
-import { CLAUSES, type Clause } from '../../../src/scenario/clauses.js';
-import { OUTCOMES, tally, type Outcome, type Tally } from '../../results/outcome.js';
-import type { ScenarioResults } from '../../results/scenarios.js';
+import { type Clause, CLAUSES } from '../../../src/scenario/clauses.js';
+import { clausesOf, clauseVerdict, countsAs } from '../../results/clause-verdicts.js';
+import { outcomeOf } from '../../results/outcome.js';
+import type { ClauseVerdict, EngineSummary, Report } from '../../results/report.js';
+import { type ScenarioResults, scenariosOf } from '../../results/scenarios.js';
 
 /** How one engine did on the scenarios of one clause. */
 export interface Cell {
   readonly engine: string;
-  readonly counts: Tally;
-  /** The worst of the results; absent when there is none. */
-  readonly outcome: Outcome | undefined;
-  /** How many results have that outcome, out of those that were checked: `2/5`. */
+  /** Absent if none of them is in its edition. */
+  readonly verdict: ClauseVerdict | undefined;
+  /** The clause is broken, and no failure on it fails the run. */
+  readonly isKnown: boolean;
+  /** How many of them broke it or, if none did, passed: `2/5`. */
   readonly share: string;
 }
 
@@ -21,37 +24,44 @@ export interface MatrixRow extends Omit<Clause, 'id'> {
 
 const NO_CLAUSE = '(no clause)';
 
-export function clausesOf({ covers }: ScenarioResults): readonly string[] {
+export function rowsOf({ covers }: ScenarioResults): readonly string[] {
   return covers.length > 0 ? covers : [NO_CLAUSE];
 }
 
-function cellOf(engine: string, scenarios: readonly ScenarioResults[]): Cell {
-  const results = scenarios.flatMap((scenario) =>
-    scenario.results.filter((result) => result.engine === engine),
+function cellOf(id: string, engine: EngineSummary, covering: readonly ScenarioResults[]): Cell {
+  const results = covering.flatMap((scenario) =>
+    scenario.results.filter((result) => result.engine === engine.label),
   );
-  const counts = tally(results);
-  const outcome = OUTCOMES.find((candidate) => counts[candidate] > 0);
-  const total = outcome === 'skip' ? results.length : results.length - counts.skip;
-  return { engine, counts, outcome, share: outcome ? `${counts[outcome]}/${total}` : '' };
+  if (results.length === 0) return { engine: engine.label, verdict: undefined, isKnown: false, share: '' };
+  const verdict = clausesOf(engine, { results }).find((each) => each.id === id) ?? clauseVerdict(id, results);
+  const { passed, failed, skipped } = verdict;
+  const breaking = results.filter((result) => countsAs(result, id) === 'failed').map(outcomeOf);
+  const isKnown = failed > 0 && breaking.every((outcome) => outcome === 'xfail' || outcome === 'ungated');
+  return {
+    engine: engine.label,
+    verdict,
+    isKnown,
+    share: `${failed || passed}/${passed + failed + skipped}`,
+  };
 }
 
 /** A row for each clause that the scenarios cover, in the document's order. */
-export function clauseMatrix(scenarios: readonly ScenarioResults[], engines: readonly string[]): MatrixRow[] {
-  const covered = new Set(scenarios.flatMap(clausesOf));
+export function clauseMatrix(report: Report): MatrixRow[] {
+  const scenarios = scenariosOf(report);
+  const covered = new Set(scenarios.flatMap(rowsOf));
   const known = CLAUSES.filter(({ id }) => covered.delete(id));
   // A report from another release may name clauses that this one lacks.
   const others = [...covered].sort().map((id) => ({ id, section: 'Other', statement: '' }));
   return [...known, ...others].map((clause) => {
-    const covering = scenarios.filter((scenario) => clausesOf(scenario).includes(clause.id));
+    const covering = scenarios.filter((scenario) => rowsOf(scenario).includes(clause.id));
     return {
       ...clause,
-      cells: engines.map((engine) => cellOf(engine, covering)),
+      cells: report.engines.map((engine) => cellOf(clause.id, engine, covering)),
       differing: covering.filter(({ difference }) => difference).length,
     };
   });
 }
 
-/** Whether some engine does worse than pass or skip. */
-export function departs({ cells }: MatrixRow): boolean {
-  return cells.some(({ outcome }) => outcome !== undefined && outcome !== 'pass' && outcome !== 'skip');
+export function isBroken({ cells }: MatrixRow): boolean {
+  return cells.some(({ verdict }) => verdict?.status === 'broken');
 }

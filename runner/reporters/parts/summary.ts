@@ -1,10 +1,10 @@
 // What the reports that people read say of a run as a whole.
 import { groupBy } from '../../../src/support/group-by.js';
 import { plural } from '../../../src/support/plural.js';
+import { blindEngine, comparableScenarios, wasCompared } from '../../results/comparison.js';
 import { countsInWords, outcomeOf, tally } from '../../results/outcome.js';
-import type { EngineSummary, Report, Result } from '../../results/report.js';
+import type { EngineSummary, Report } from '../../results/report.js';
 import type { RunProblem } from '../../results/run-problems.js';
-import { scenariosOf, wasCompared } from '../../results/scenarios.js';
 
 interface SkipGroup {
   readonly engine: string;
@@ -25,10 +25,6 @@ export function engineLabels({ engines }: Report): string[] {
   return engines.map(({ label }) => label);
 }
 
-export function resultsOn(engine: string, { results }: Report): Result[] {
-  return results.filter((result) => result.engine === engine);
-}
-
 /** The engine's own name and version, as far as its label does not say them. */
 export function engineIdentity({ label, name, version }: EngineSummary): string {
   return [name === label ? undefined : name, version].filter(Boolean).join(' ');
@@ -41,14 +37,15 @@ export function duration(seconds: number): string {
 }
 
 function comparisonInWords(report: Report, differing: number): string {
-  const scenarios = scenariosOf(report);
+  if (differing === 0 && blindEngine(report.engines)) return 'nothing was compared but `errno`';
+  const scenarios = comparableScenarios(report);
   const compared = scenarios.filter(wasCompared).length;
   const verdict =
     differing > 0
       ? `the engines differ on ${differing} of ${plural(compared, 'scenario')}`
       : `the engines agree on ${plural(compared, 'scenario')}`;
   const rest = scenarios.length - compared;
-  return rest > 0 ? `${verdict}; ${rest} could not be compared` : verdict;
+  return rest > 0 ? `${verdict}; ${rest} could not be compared to the end` : verdict;
 }
 
 /** `118 passed, 2 failed`, or `the engines differ on 3 of 120 scenarios`. */
@@ -56,7 +53,12 @@ export function headline(report: Report): string {
   const counts = countsInWords(tally(report.results)).map(({ text }) => text);
   const words = report.differences ? comparisonInWords(report, report.differences.length) : counts.join(', ');
   const shard = report.shard ? ` in shard ${report.shard.index}/${report.shard.total}` : '';
-  return (report.results.length > 0 ? words : 'no results') + shard;
+  const regressions = report.results.filter(({ regression }) => regression).length;
+  return (
+    (report.results.length > 0 ? words : 'no results') +
+    shard +
+    (regressions > 0 ? `; ${plural(regressions, 'regression')}` : '')
+  );
 }
 
 /** The commonest reason first. One that only a single scenario has comes with its place. */

@@ -1,15 +1,10 @@
 // A report as test tools see it. JUnit, TAP and KTAP all draw on this, so they hold the same cases and verdicts.
 import { printable, printableLines } from '../../../src/support/printable.js';
+import { comparableScenarios, isBreakdown, reachedEnd, wasCompared } from '../../results/comparison.js';
 import { outcomeOf, reasonFor } from '../../results/outcome.js';
 import type { Report, Result } from '../../results/report.js';
-import { baselineRemedy, runProblems, type RunProblem } from '../../results/run-problems.js';
-import {
-  differenceInWords,
-  scenariosOf,
-  titleOf,
-  wasCompared,
-  type ScenarioResults,
-} from '../../results/scenarios.js';
+import { baselineRemedy, type RunProblem, runProblems } from '../../results/run-problems.js';
+import { differenceInWords, type ScenarioResults, titleOf } from '../../results/scenarios.js';
 import { outputLines } from './block.js';
 import { describeDifference } from './describe-difference.js';
 import { describeResult } from './describe-result.js';
@@ -40,6 +35,7 @@ const CASE_STATUSES = {
   pass: 'pass',
   skip: 'skip',
   xfail: 'xfail',
+  ungated: 'xfail',
   fail: 'failure',
   xpass: 'failure',
   stale: 'failure',
@@ -71,33 +67,38 @@ function comparedCase(scenario: ScenarioResults, engine: string): TestCase {
   const { file, line, results, difference } = scenario;
   const seconds = results.reduce((sum, result) => sum + result.seconds, 0);
   const agreed = { engine, file, line, name: titleOf(scenario), seconds, message: '', details: '' };
-  const reasons = (status: Result['status']): string =>
-    results
-      .flatMap((result) => (result.status === status ? [`${result.engine}: ${reasonFor(result)}`] : []))
+  const reasons = (some: readonly Result[]): string =>
+    some
+      .map(
+        (result) => `${result.engine}: ${result.status === 'fail' ? 'it stopped early' : reasonFor(result)}`,
+      )
       .join('; ');
-
-  const errors = results.filter(({ status }) => status === 'error');
+  const errors = results.filter(isBreakdown);
   const details = [
     ...errors.map((result) => describeResult(result)),
     ...(difference ? [describeDifference(difference, scenario)] : []),
   ].join('\n\n');
   if (errors.length > 0)
-    return { ...agreed, verdict: 'error', cause: 'error', message: reasons('error'), details };
+    return { ...agreed, verdict: 'error', cause: 'error', message: reasons(errors), details };
   if (difference) {
     const message = differenceInWords(difference);
     return { ...agreed, line: difference.line, verdict: 'failure', cause: 'difference', message, details };
   }
   if (wasCompared(scenario)) return { ...agreed, verdict: 'pass', cause: 'pass' };
-  return { ...agreed, verdict: 'skip', cause: 'skip', message: reasons('skip') || 'only one engine ran it' };
+  return {
+    ...agreed,
+    verdict: 'skip',
+    cause: 'skip',
+    message: reasons(results.filter((result) => !reachedEnd(result))),
+  };
 }
 
 function problemCase(problem: RunProblem, remedy: string): TestCase {
   const { kind, name, message, engine = 'asym32', place, output } = problem;
   const details = [...printableLines(message), ...outputLines(output)].join('\n');
   const common = { engine, ...place, name, seconds: 0, cause: kind, message };
-  return kind === 'orphan'
-    ? { ...common, verdict: 'failure', details: details + remedy }
-    : { ...common, verdict: 'error', details };
+  if (kind === 'orphan') return { ...common, verdict: 'failure', details: details + remedy };
+  return { ...common, verdict: kind === 'strict' ? 'failure' : 'error', details };
 }
 
 export function testCases(report: Report): TestCase[] {
@@ -105,7 +106,7 @@ export function testCases(report: Report): TestCase[] {
   const remedy = command === undefined ? '' : `\n\nTo update the baseline: ${printable(command)}`;
   const versus = engineLabels(report).join(' vs ');
   const cases = report.differences
-    ? scenariosOf(report).map((scenario) => comparedCase(scenario, versus))
+    ? comparableScenarios(report).map((scenario) => comparedCase(scenario, versus))
     : report.results.map((result) => resultCase(result, remedy));
   return [...cases, ...runProblems(report).map((problem) => problemCase(problem, remedy))].map((raw) => ({
     ...raw,

@@ -1,22 +1,29 @@
 import { columnsOf } from '../../../src/support/columns.js';
 import { printable } from '../../../src/support/printable.js';
-import type { Outcome } from '../../results/outcome.js';
 import type { Report } from '../../results/report.js';
-import { scenariosOf } from '../../results/scenarios.js';
 import { clauseMatrix, type MatrixRow } from './matrix.js';
 import { engineLabels } from './summary.js';
-import { outcomeWord, TINTS, widest, type Colors } from './text-style.js';
+import { type Colors, widest } from './text-style.js';
 
 interface Entry {
   readonly text: string;
-  readonly tint?: (typeof TINTS)[Outcome] | 'bold';
+  readonly tint?: 'green' | 'red' | 'yellow' | 'dim' | 'bold';
 }
+
+const LOOKS = {
+  holds: ['holds', 'green'],
+  broken: ['BROKEN', 'red'],
+  partial: ['partial', 'yellow'],
+  unchecked: ['unchecked', 'dim'],
+} as const;
 
 function entriesOf({ id, cells, differing }: MatrixRow): Entry[] {
   return [
     { text: printable(id) },
-    ...cells.map(({ outcome, share }) =>
-      outcome ? { text: `${outcomeWord(outcome)} ${share}`, tint: TINTS[outcome] } : { text: '-' },
+    ...cells.map(({ verdict, share }) =>
+      verdict
+        ? { text: `${LOOKS[verdict.status][0]} ${share}`, tint: LOOKS[verdict.status][1] }
+        : { text: '-' },
     ),
     { text: differing > 0 ? String(differing) : '' },
   ];
@@ -24,7 +31,7 @@ function entriesOf({ id, cells, differing }: MatrixRow): Entry[] {
 
 export function matrixLines(report: Report, colors: Colors): string[] {
   const labels = engineLabels(report);
-  const rows = clauseMatrix(scenariosOf(report), labels);
+  const rows = clauseMatrix(report);
   if (rows.length === 0) return [];
   const head = ['clause', ...labels, 'differ'].map((text): Entry => ({
     text: printable(text),

@@ -9,6 +9,7 @@ export const TINTS = {
   fail: 'red',
   xpass: 'red',
   stale: 'red',
+  ungated: 'yellow',
   xfail: 'yellow',
   pass: 'green',
   skip: 'dim',

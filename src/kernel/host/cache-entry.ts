@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { constants, copyFile, open, readFile, utimes } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { withLock } from '../../support/lock.js';
 import { blameCache, cacheFolder, cacheLimitInBytes, evict, makeCacheFolder, writeToCache } from './cache.js';
-import { withLock } from './lock.js';
 import { sha256 } from './sha256.js';
 
 const CHECKSUM_BYTES = 4;

@@ -49,6 +49,6 @@ for await (const line of createInterface(process.stdin)) {
     writeSync(2, 'my last words\n');
     FAULTS[fault](id);
   } else {
-    send({ id, result: { errno: 0, affinity: {} } });
+    send({ id, result: { errno: 0, affinity: { [params.task]: '0-3' } } });
   }
 }

@@ -44,14 +44,27 @@ describe('mergeReports', () => {
   it('adds up the time, starts at the earliest start, and is no shard', () => {
     const merged = merge(shard(1, 2), shard(2, 2, [], { startedAt: '2025-01-01T00:00:00.000Z' }));
     expect(merged).to.include({ seconds: 3, startedAt: '2025-01-01T00:00:00.000Z' });
-    expect(merged).to.have.keys('version', 'asym32', 'startedAt', 'seconds', 'engines', 'results');
+    expect(merged).to.have.keys('version', 'asym32', 'startedAt', 'seconds', 'engines', 'results', 'merged');
   });
 
   it('joins runs on different engines, sharded or not', () => {
     const other = (index) => shard(index, 2, [passed({ engine: 'other', name: `number ${index}` })]);
     const merged = merge(report([passed()]), other(2), other(1));
-    expect(merged.engines).to.deep.equal([{ label: 'reference' }, { label: 'other' }]);
+    const narrow = ({ label, clauses }) => [label, clauses.find(({ id }) => id === 'execve.narrow').passed];
+    expect(merged.engines.map(narrow)).to.deep.equal([
+      ['reference', 1],
+      ['other', 2],
+    ]);
     expect(merged.results).to.have.length(3);
+  });
+
+  it('refuses shards of two builds of one kernel release', () => {
+    const built = (index, sha256) =>
+      shard(index, 2, undefined, {
+        engines: [{ label: 'reference', version: '7.3.4', details: { sha256 } }],
+      });
+    expect(() => merge(built(1, 'aa'), built(2, 'bb'))).to.throw(/different run.*sha256 bb.*sha256 aa/);
+    expect(merge(built(1, 'aa'), built(2, 'aa')).results).to.have.length(2);
   });
 
   it('keeps what went wrong in any one shard', () => {
@@ -61,7 +74,8 @@ describe('mergeReports', () => {
       shard(2, 3, [], { engines: [{ label: 'reference', error }], baseline: baseline([ORPHAN]) }),
       shard(3, 3, undefined, { stopped: 'interrupt', baseline: baseline([ORPHAN]) }),
     );
-    expect(merged.engines).to.deep.equal([{ label: 'reference', version: '1', error }]);
+    expect(merged.engines).to.have.length(1);
+    expect(merged.engines[0]).to.deep.include({ label: 'reference', version: '1', error });
     expect(merged.stopped).to.equal('interrupt');
     expect(merged.baseline).to.deep.equal(baseline([ORPHAN]));
   });

@@ -18,7 +18,11 @@ for (const [file, phrases] of Object.entries(SAID_IN_EVERY_FORMAT)) {
       const merged = mergeReports([{ file, text }]);
       const saved = JSON.parse(text);
       delete saved.shard;
-      expect(merged).to.deep.equal({ ...saved, asym32: merged.asym32 });
+      const engines = saved.engines.map((engine, index) => ({
+        ...engine,
+        clauses: merged.engines[index].clauses,
+      }));
+      expect(merged).to.deep.equal({ ...saved, asym32: merged.asym32, merged: true, engines });
     });
 
     it('renders in every format', async () => {

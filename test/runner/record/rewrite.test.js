@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { linux612Policy, modelEngine, referencePolicy } from 'asym32';
 import { expect } from 'chai';
-import { modelEngine, referencePolicy, linux612Policy } from 'asym32';
 import { applyEvents } from '#runner/execute/apply-events.js';
 import { checkScenario } from '#runner/execute/check-scenario.js';
 import { generateScripts } from '#runner/explore/generate.js';
@@ -8,11 +8,13 @@ import { recordScenario } from '#runner/record/record.js';
 import { rewriteExpects } from '#runner/record/rewrite.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { packagePath } from '#src/support/package-info.js';
-import { scenarioYaml, validScenarios } from '../../support/scenarios.js';
+import { scenarioYaml, TOPOLOGY, validScenarios } from '../../support/scenarios.js';
 
 const EXECVE = 'execve: { task: app, bits: 32 }';
 const afterSpawn = (...events) => scenarioYaml(['spawn: app', ...events]);
-const handleOf = (policy) => ({ applyEvents: (script) => applyEvents(modelEngine(policy), script) });
+const handleOf = (policy) => ({
+  applyEvents: (script, watcher) => applyEvents(modelEngine(policy), script, watcher),
+});
 
 async function recorded(text, { all = false, policy = referencePolicy } = {}) {
   const cases = validScenarios(text);
@@ -25,6 +27,20 @@ describe('rewriting expects', () => {
     'a value, with its quotes and comment': [
       [`${EXECVE} # go\n    expect: {affinity: {app: '3'},bits: { app: "64" }}   # why`],
       [`${EXECVE} # go\n    expect: {affinity: {app: '2-3'},bits: { app: "32" }}   # why`],
+    ],
+    'a folded value, and not the comment on its header': [
+      [`${EXECVE}\n    expect:\n      affinity:\n        app: >- # why\n          3`],
+      [`${EXECVE}\n    expect:\n      affinity:\n        app: 2-3 # why`],
+    ],
+    'a choice, and not the comments on its items': [
+      [
+        `${EXECVE}\n    expect:\n      affinity:\n        app:\n          one_of:\n            - 1 # old\n            - 3 # new`,
+      ],
+      [`${EXECVE}\n    expect:\n      affinity:\n        app: 2-3 # old\n        # new`],
+    ],
+    'a value, and the tag that was true only of the old one': [
+      [`${EXECVE}\n    expect: { affinity: { app: !!int 3 } }`],
+      [`${EXECVE}\n    expect: { affinity: { app: 2-3 } }`],
     ],
     'a list that needs quotes inside braces, and none outside': [
       [
@@ -125,6 +141,12 @@ describe('rewriting expects', () => {
       '    expect: { affinity: { app: 2-3 }, sysfs: { aarch32_el0: 2-3, online: 0-3 } }',
       '  - { expect: { affinity: { app: 2-3 }, bits: { app: 32 }, sysfs: { aarch32_el0: 2-3, online: 0-3, offline: "", possible: 0-3 } } }',
     ]);
+  });
+
+  it('gives braces to an event that stands bare in a list', async () => {
+    expect(await recorded(`name: a\n${TOPOLOGY}events: [ spawn: app ]\n`)).to.equal(
+      `name: a\n${TOPOLOGY}events: [ { spawn: app, expect: { affinity: { app: 0-3 } } } ]\n`,
+    );
   });
 
   it('keeps JSON as JSON', async () => {

@@ -40,7 +40,7 @@ describe('the JUnit report', () => {
       timestamp: '2026-01-02T03:04:05',
       file: 'scenarios/execve/narrow.yaml',
     });
-    expect(suites[0].children[0].attributes).to.deep.equal({
+    expect(suites[0].children[1].attributes).to.deep.equal({
       classname: 'reference.scenarios/execve/narrow',
       name: 'a mask narrows',
       time: '0.001',
@@ -83,7 +83,7 @@ describe('the JUnit report', () => {
     expect(cases[0].name).to.equal(HOSTILE_SHOWN);
     expect(cases[0].verdict.attributes.message).to.equal(HOSTILE_SHOWN);
     expect(cases[0].verdict.text).to.include(`note: ${HOSTILE_SHOWN}`);
-    expect(suites[0].children[0].children.at(-1).attributes).to.deep.equal({
+    expect(suites[0].children[0].children.map(({ attributes }) => attributes)).to.deep.include({
       name: `engine.${HOSTILE_SHOWN}`,
       value: HOSTILE_SHOWN,
     });

@@ -17,7 +17,7 @@ describe('the KTAP report', () => {
       '    not ok 2 it fails # failed: affinity of app: expected 2, got 2-3',
       '    ok 3 it is skipped # SKIP no KVM',
       '    not ok 4 it breaks # ERROR the engine crashed',
-      '    ok 5 it is known # XFAIL known failure: a bug since 6.2',
+      '    ok 5 it is known # SKIP known failure: a bug since 6.2',
       '  not ok 1 scenarios/execve/narrow.yaml',
       'not ok 1 reference',
     ]);
@@ -39,7 +39,7 @@ describe('the KTAP report', () => {
       ['not ok', '1', 'failed:'],
       ['ok', '2', 'SKIP'],
       ['not ok', '3', 'ERROR'],
-      ['ok', '4', 'XFAIL'],
+      ['ok', '4', 'SKIP'],
       ['not ok', '1', undefined],
       ['not ok', '1', undefined],
     ]);

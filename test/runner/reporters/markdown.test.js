@@ -7,11 +7,12 @@ const outsideCode = (text) => text.replace(/^(`{3,})\w+\n[^]*?\n\1$/gm, '');
 
 describe('the Markdown report', () => {
   it('shows the clauses that depart, and folds the others away', async () => {
-    const [inView, folded] = (await markdown(COMPARISON)).split('<details>');
+    const [inView, unsure, folded] = (await markdown(COMPARISON)).split('<details>');
     expect(inView).to.include('| Clause | reference | linux-6.12 | Scenarios that differ |');
-    expect(inView).to.include('| execve.walk | ✅ 1/1 | ❌ fail 1/1 | 1 |');
+    expect(inView).to.include('| execve.walk | ✅ holds 1/1 | ❌ broken 1/1 | 1 |');
     expect(inView).not.to.include('execve.narrow');
-    expect(folded).to.include('| execve.narrow | ✅ 1/1 | ✅ 1/1 |  |');
+    expect(unsure).to.include('Partly checked or unchecked: 1 clause').and.include('➖ unchecked 0/1');
+    expect(folded).to.include('| execve.narrow | ✅ holds 1/1 | ✅ holds 1/1 |  |');
   });
 
   it('gives each first difference on a line that opens to its grid', async () => {
@@ -31,7 +32,7 @@ describe('the Markdown report', () => {
     expect(prose).to.include('a&#60;b&#62;&#38;amp;');
     expect(prose.replace(/<\/?(details|summary|b)>/g, '')).not.to.match(/[<`*[\\]|@me/);
     const rows = prose.split('\n').filter((line) => line.startsWith('|'));
-    expect(rows.map((row) => row.split('|').length - 2)).to.deep.equal([3, 3, 3, 2, 2, 2, 3, 3, 3]);
+    expect(rows.map((row) => row.split('|').length - 2)).to.deep.equal([7, 7, 7, 2, 2, 2, 3, 3, 3]);
   });
 
   it('fits a GitHub comment, and says how much it cut', async () => {

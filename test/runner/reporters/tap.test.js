@@ -1,12 +1,14 @@
+import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
 import { render } from '#runner/reporters/render.js';
+import { project } from '../../support/cli.js';
 import { readJunit } from './read-junit.js';
 import { COMPARISON, GREEN_RUNS, HOSTILE_SHOWN, hostileReport, MIXED, RED_RUNS } from './samples.js';
 import { throughTapJunit } from './tap-junit.js';
 
 describe('the TAP report', () => {
   it('is flat TAP 13 with a plan', async () => {
-    const lines = (await render('tap', MIXED)).split('\n').filter((line) => /^\S/.test(line));
+    const lines = (await render('tap', MIXED)).split('\n').filter((line) => /^[^\s#]/.test(line));
     expect(lines).to.deep.equal([
       'TAP version 13',
       '1..5',
@@ -38,6 +40,23 @@ describe('the TAP report', () => {
           expect(converted.verdict.attributes.message).to.equal(verdict.attributes.message);
         }
       });
+    });
+  }
+
+  for (const [title, run] of Object.entries({ ...runs, 'any text': hostileReport() })) {
+    it(`is read to its end by prove: ${title}`, async () => {
+      const place = project({ 'r.tap': await render('tap', run) });
+      const { stdout, status } = spawnSync('prove', ['--norc', '-e', 'cat', 'r.tap'], {
+        cwd: place.folder,
+        encoding: 'utf8',
+      });
+      const ours = readJunit(await render('junit', run)).root.attributes;
+      const red = Number(ours.failures) + Number(ours.errors);
+      expect(stdout).to.include(`Tests=${ours.tests},`).and.not.include('Parse errors');
+      expect([status, Number(/Failed: (\d+)\)/.exec(stdout)?.[1] ?? 0)]).to.deep.equal([
+        red > 0 ? 1 : 0,
+        red,
+      ]);
     });
   }
 

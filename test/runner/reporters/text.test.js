@@ -8,8 +8,10 @@ const text = (run, options) => render('text', run, options);
 const times = (whole, part) => whole.split(part).length - 1;
 
 describe('the text report', () => {
-  it('is one line when all passed', async () => {
-    expect(await text(report([passed()]))).to.equal('PASS  reference: 1 passed (1.50 s)\n');
+  it('is the verdicts on the clauses and one line when all passed', async () => {
+    expect(await text(report([passed()]))).to.equal(
+      'clauses [reference]: 1 hold, 0 broken, 0 partly checked, 32 unchecked\nPASS  reference: 1 passed (1.50 s)\n',
+    );
   });
 
   it('describes only failures and errors, and counts the rest', async () => {
@@ -79,24 +81,26 @@ describe('the text report', () => {
       '  reference         . . # .   2',
       '  linux-6.12        . . # #   2-3',
       '',
-      'clause          reference   linux-6.12   differ',
-      'sysfs.lists     FAIL 1/1    FAIL 1/1',
-      'execve.narrow   pass 1/1    pass 1/1',
-      'execve.walk     pass 1/1    FAIL 1/1     1',
-      '(no clause)     pass 1/1    skip 1/1',
+      'clause          reference    linux-6.12      differ',
+      'sysfs.lists     BROKEN 1/1   BROKEN 1/1',
+      'execve.narrow   holds 1/1    holds 1/1',
+      'execve.walk     holds 1/1    BROKEN 1/1      1',
+      '(no clause)     holds 1/1    unchecked 0/1',
       '',
       '1 skipped [linux-6.12]: scenarios/execve/narrow.yaml:40: no KVM',
       '',
+      'clauses [reference]: 2 hold, 1 broken, 0 partly checked, 30 unchecked',
+      'clauses [linux-6.12]: 1 hold, 2 broken, 0 partly checked, 30 unchecked',
       'reference   3 passed, 1 failed',
       'linux-6.12  1 passed, 2 failed, 1 skipped',
-      'FAIL  the engines differ on 1 of 3 scenarios; 1 could not be compared (1.50 s)',
+      'FAIL  the engines differ on 1 of 3 scenarios; 1 could not be compared to the end (1.50 s)',
       '',
     ]);
   });
 
-  it("leaves skips out of a cell's share", async () => {
-    const run = report([passed(), failed(), skipped()], { differences: [] });
-    expect(await text(run)).to.match(/^execve\.narrow +FAIL 1\/2$/m);
+  it('gives no tick to a clause that was partly checked', async () => {
+    const run = report([passed(), skipped(), skipped({ name: 'another' })], { differences: [] });
+    expect(await text(run)).to.match(/^execve\.narrow +partial 1\/3$/m);
   });
 
   it('adds nothing but colour when asked for colour', async () => {

@@ -4,8 +4,8 @@ import { lock } from 'proper-lockfile';
 const RETRY_MS = 100;
 
 /**
- * Lets one process at a time do the work for a path; the lock of a killed one goes stale. It only saves effort,
- * since results are written atomically, so work goes on where the lock is lost or cannot be had.
+ * Lets one process at a time do the work for a path; the lock of a killed one goes stale. Work goes on where the lock
+ * is lost or cannot be had, as on a full disk, so it must write its results atomically.
  */
 export async function withLock<T>(
   path: string,
