@@ -1,6 +1,6 @@
 import { CpuSet, MAX_CPUS } from '../cpus/cpu-set.js';
 import { type Engine, isSkip } from '../engine/engine.js';
-import { EDITIONS } from '../scenario/editions.js';
+import { EDITIONS, FIRST_EDITION } from '../scenario/editions.js';
 import { lookUp } from '../support/dictionary.js';
 import { ModelMachine } from './model-machine.js';
 import type { Policy } from './policies/policy.js';
@@ -33,8 +33,9 @@ export function modelEngine(policy: Policy): Engine {
         return { skip: `the model of Linux ${linux} has no cgroup ${cgroup}` };
       const options = bootOptions(topology);
       if (isSkip(options)) return options;
-      const count = options.maxCpus === 0 && release.barredCpus === 'impossible' ? 1 : cpus;
-      const processors = new Processors(count, CpuSet.parse(aarch32), options, edition ?? EDITIONS[0]);
+      if (options.maxCpus === 0 && cpus > 1 && release.barredCpus === 'impossible')
+        return { skip: `with \`maxcpus=0\` or \`nosmp\`, Linux ${linux} knows only CPU 0` };
+      const processors = new Processors(cpus, CpuSet.parse(aarch32), options, edition ?? FIRST_EDITION);
       return new ModelMachine(processors, cgroup, policy, release, options.unmodelledVerbs);
     },
   };

@@ -1,4 +1,5 @@
 import { CpuSet } from '../cpus/cpu-set.js';
+import { KernelCrash } from '../engine/engine-error.js';
 import type { Machine, Skip } from '../engine/engine.js';
 import type { Observation } from '../scenario/observation.js';
 import type { CgroupVersion } from '../scenario/topology.js';
@@ -40,7 +41,7 @@ export class ModelMachine implements Machine {
     this.#skipsDoubts = policy.machine?.skipUnrepeatable ?? policy.machine?.linux !== undefined;
     this.#scheduler = new Scheduler(processors, cgroup, policy, release.Admission);
     this.#hierarchy = new Hierarchy(cgroup, release.CpusetRules, this.#scheduler);
-    this.#hotplug = new Hotplug(this.#scheduler, this.#hierarchy);
+    this.#hotplug = new Hotplug(this.#scheduler, this.#hierarchy, release.keepsHousekeepingCpu);
     this.#vcpus = new Vcpus(processors, release.fixesGuestFeatures);
     this.#observer = new Observer(this.#scheduler, this.#hierarchy);
     this.#scheduler.startInit();
@@ -50,14 +51,25 @@ export class ModelMachine implements Machine {
     const unmodelled = this.unmodelledVerbs.get(action.verb);
     if (unmodelled) return skipFor(unmodelled);
     const { journal } = this.#scheduler;
+    const reasonToSkip = (): string | undefined =>
+      journal.skip ?? (this.#skipsDoubts ? journal.doubt : undefined);
     journal.startEvent();
-    const outcome = this.#perform(action);
-    const observation =
-      typeof outcome === 'object'
-        ? Object.assign(this.#observer.observe(outcome.errno), outcome)
-        : this.#observer.observe(outcome);
-    const skip = journal.skip ?? (this.#skipsDoubts ? journal.doubt : undefined);
-    return skip === undefined ? observation : { skip };
+    try {
+      const observation = this.#observe(this.#perform(action));
+      const skip = reasonToSkip();
+      return skip === undefined ? observation : { skip };
+    } catch (error) {
+      // A crash that follows from a guess is a guess too.
+      const skip = error instanceof KernelCrash ? reasonToSkip() : undefined;
+      if (skip === undefined) throw error;
+      return { skip };
+    }
+  }
+
+  #observe(outcome: Errno | VcpuOutcome): Observation {
+    return typeof outcome === 'object'
+      ? Object.assign(this.#observer.observe(outcome.errno), outcome)
+      : this.#observer.observe(outcome);
   }
 
   #perform(action: Action): Errno | VcpuOutcome {

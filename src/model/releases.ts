@@ -28,6 +28,8 @@ export interface Release {
   readonly sysctlRebuildsDomains: boolean;
   /** Whether a guest is always told of the features that its host had when it was created. */
   readonly fixesGuestFeatures: boolean;
+  /** cpu_down_maps_locked(): whether the last online CPU that is not isolated must stay so. */
+  readonly keepsHousekeepingCpu: boolean;
   /** What becomes of the CPUs that `maxcpus=0` bars: they have a folder in sysfs, have none, or are not possible. */
   readonly barredCpus: 'listed' | 'hidden' | 'impossible';
 }
@@ -42,6 +44,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
     checksDeadlineExecve: true,
     sysctlRebuildsDomains: false,
     fixesGuestFeatures: false,
+    keepsHousekeepingCpu: true,
     barredCpus: 'listed',
   },
   // Debian builds 6.12 and 7.3 without v1 cpusets.
@@ -53,6 +56,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
     checksDeadlineExecve: true,
     sysctlRebuildsDomains: true,
     fixesGuestFeatures: true,
+    keepsHousekeepingCpu: true,
     barredCpus: 'hidden',
   },
   '7.3': {
@@ -63,6 +67,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
     checksDeadlineExecve: true,
     sysctlRebuildsDomains: true,
     fixesGuestFeatures: true,
+    keepsHousekeepingCpu: false,
     barredCpus: 'impossible',
   },
   // The recorded kernel had no KVM, and no recording has a partition.
@@ -78,6 +83,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
     checksDeadlineExecve: false,
     sysctlRebuildsDomains: false,
     fixesGuestFeatures: false,
+    keepsHousekeepingCpu: false,
     barredCpus: 'listed',
   },
 };

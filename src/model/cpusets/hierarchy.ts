@@ -94,9 +94,7 @@ export class Hierarchy implements CpusetHost {
 
   rebuildDomains(): void {
     this.#domainsAreStale = false;
-    const spans = this.#rules.domainSpans();
-    if (spans.some((span) => span.isEmpty)) this.journal.warn('a root domain has only isolated CPUs');
-    this.#scheduler.rebuildDomains(spans);
+    this.#scheduler.rebuildDomains(this.#rules.domainSpans());
   }
 
   #create(path: string): Cpuset | Errno {

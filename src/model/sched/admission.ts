@@ -23,7 +23,7 @@ export class Admission {
   constructor(
     protected readonly processors: Processors,
     protected readonly domains: RootDomains,
-    private readonly journal: Journal,
+    protected readonly journal: Journal,
   ) {
     this.allocated = new AllocatedBandwidth(domains);
   }

@@ -56,7 +56,10 @@ export class Linux73Admission extends Admission {
   /** dl_add_task_root_domain() charges the domain of the first CPU that the task's cpuset allows it. */
   override domainsRebuilt(): void {
     this.#counted = this.#served.and(this.processors.online);
-    this.allocated.recount((task) => this.domains.touching(lowest(this.#cpusOf(task)))[0]);
+    this.allocated.recount((task) => {
+      const [domain] = this.domains.touching(lowest(this.#cpusOf(task)));
+      return domain ?? this.journal.crash('dl_add_task_root_domain');
+    });
   }
 
   /** dl_task_needs_bw_move() */
@@ -72,6 +75,10 @@ export class Linux73Admission extends Admission {
   /** dl_get_task_effective_cpus() */
   #cpusOf(task: Task): CpuSet {
     const { isolated, online } = this.processors;
-    return task.mask.isSubsetOf(isolated) ? isolated.and(online) : task.walkCpusets();
+    if (task.mask.isSubsetOf(isolated)) return isolated.and(online);
+    if (task.usable.intersects(online) || !task.cpuset.parent) return task.walkCpusets();
+    // A suspend takes even the pinned CPU down, and guarantee_active_cpus() makes do with those that are left.
+    this.journal.warn('a 32-bit deadline task has no active CPU');
+    return online;
   }
 }

@@ -106,6 +106,9 @@ export class Scheduler implements TaskHost {
   }
 
   rebuildDomains(spans: readonly CpuSet[]): void {
+    if (spans.some((span) => span.isEmpty)) {
+      this.journal.doubt = 'a root domain has only isolated CPUs, which a kernel does not always survive';
+    }
     this.#domains.rebuild(spans);
     this.admission.domainsRebuilt();
     this.#disturbed.add(this.init);

@@ -1,5 +1,4 @@
 import type { CpuSet } from '../../cpus/cpu-set.js';
-import { KernelCrash } from '../../engine/engine-error.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { PolicySystem } from '../policies/policy.js';
 import type { Cpuset } from '../state/cpuset.js';
@@ -71,8 +70,7 @@ export class SystemView implements PolicySystem {
   }
 
   crash(kernelFunction: string): never {
-    const crash = { kind: 'oops', function: kernelFunction } as const;
-    throw new KernelCrash(crash, `the model predicts an oops in ${kernelFunction}`);
+    return this.#journal.crash(kernelFunction);
   }
 
   warnOnce(message: string): void {

@@ -1,3 +1,4 @@
+import { KernelCrash } from '../../engine/engine-error.js';
 import { put } from '../../support/dictionary.js';
 
 /** What the current event has left behind, apart from the machine's state. */
@@ -19,6 +20,11 @@ export class Journal {
 
   explain(task: string, rule: string): void {
     put((this.rules ??= {}), task, rule);
+  }
+
+  crash(kernelFunction: string): never {
+    const crash = { kind: 'oops', function: kernelFunction } as const;
+    throw new KernelCrash(crash, `the model predicts an oops in ${kernelFunction}`);
   }
 
   warn(message: string): void {

@@ -64,9 +64,10 @@ export class Processors {
   }
 
   /** device_offline() and cpu_down_maps_locked(): the error for an online CPU that must stay so. */
-  validateOffline(cpu: number): Errno {
+  validateOffline(cpu: number, keepsHousekeepingCpu: boolean): Errno {
     if (cpu === this.#pinned) return 'EPERM';
-    return this.online.minus(this.isolated).without(cpu).isEmpty ? 'EBUSY' : 0;
+    const needed = keepsHousekeepingCpu ? this.online.minus(this.isolated) : this.online;
+    return needed.without(cpu).isEmpty ? 'EBUSY' : 0;
   }
 
   takeDown(cpu: number): void {
