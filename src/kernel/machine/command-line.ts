@@ -7,6 +7,8 @@ const MAX_BYTES = 2047;
 const HARNESS_PARAMETERS = [
   'console=ttyAMA0',
   'earlycon',
+  // Else a crash during a suspend would look like a hang.
+  'no_console_suspend',
   'rdinit=/init',
   // The breakpoints are set by address.
   'nokaslr',
