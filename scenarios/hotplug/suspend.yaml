@@ -79,3 +79,36 @@ events:
   - suspend: null
     expect: { affinity: { app: 3 }, cpusets: { /a: { cpus: "1,3", effective: "1,3" } } }
     covers: [hotplug.suspend, cpuset.unchanged]
+---
+name: suspend works with a 32-bit deadline task in a root domain of its own
+since: 2
+covers: [hotplug.suspend]
+tags: [cpuset, hotplug, deadline]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - cpuset: { path: /rt, cpus: 2-3, partition: root }
+  - spawn: app
+  - attach: { task: app, cpuset: /rt }
+  - execve: { task: app, bits: 32 }
+  - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+  - suspend: null
+    expect: { affinity: { app: 2-3 }, sysfs: { online: 0-3 } }
+---
+name: suspend works with a 32-bit deadline task while admission control is off
+since: 2
+covers: [hotplug.suspend]
+tags: [hotplug, deadline]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - sysctl: { kernel.sched_rt_runtime_us: -1 }
+  - spawn: app
+  - execve: { task: app, bits: 32 }
+  - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+  - suspend: null
+    expect: { affinity: { app: 2-3 }, sysfs: { online: 0-3 } }
