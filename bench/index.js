@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inProject, measure } from './measure.js';
 import { OVERSIZED } from './oversized.js';
-import { writeWorkload } from './workload.js';
+import { writeCrowded, writeWorkload } from './workload.js';
 
 /** @typedef {import('./measure.js').Job} Job */
 /** @typedef {import('./measure.js').Measurement} Measurement */
@@ -62,6 +62,10 @@ const PARTS = {
     const short = writeWorkload(join(scratch, 'short'), { scenarios: 1, events: 4000 });
     const [ours, tenth] = measure(3, [run(long), run(short)]);
     showRatio('40,000 events in one scenario / 4,000', ours, tenth, 11);
+  },
+  crowded() {
+    const [{ megabytes }] = measure(1, [run(writeCrowded(join(scratch, 'crowded.yaml'), 13_000))]);
+    show('13,000 events, 1,024 tasks, 4,096 CPUs: peak memory', megabytes, 400, ' MB');
   },
   limits() {
     for (const [limit, text] of Object.entries(OVERSIZED)) {

@@ -5,6 +5,7 @@ import { generateScripts } from '#runner/explore/generate.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { referencePolicy } from '#src/model/policies/reference.js';
 import { scenarioText } from '#src/scenario/write.js';
+import { LIMITS } from '#src/support/limits.js';
 
 const SCENARIOS_IN_A_FILE = 10;
 
@@ -19,6 +20,22 @@ function recorded({ topology, events }, name) {
     return { action, expect, assume: [] };
   });
   return scenarioText({ name, topology, events: expecting });
+}
+
+/**
+ * One scenario on the largest machine, whose events each observe the most tasks that it may have.
+ * @type {(file: string, events: number) => string}
+ */
+export function writeCrowded(file, events) {
+  const lines = Array.from({ length: events }, (_, index) =>
+    index < LIMITS.names
+      ? `  - spawn: t${index}`
+      : `  - sched_setaffinity: { task: t${index % LIMITS.names}, cpus: ${index % 4000}-4095 }`,
+  );
+  const head =
+    'name: crowded\ntopology: { cpus: 4096, aarch32: 2048-4095, cmdline: allow_mismatched_32bit_el0 }\nevents:';
+  writeFileSync(file, [head, ...lines, '    expect: { errno: 0 }\n'].join('\n'));
+  return file;
 }
 
 /** @type {(folder: string, size: { scenarios: number, events: number }) => string} */

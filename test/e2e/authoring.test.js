@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
-import { project, until } from '../support/cli.js';
+import { CLI, project, until } from '../support/cli.js';
 import { narrowing } from '../support/scenarios.js';
 
 describe('init', () => {
@@ -33,7 +33,65 @@ describe('init', () => {
   });
 });
 
+describe('the place of a failure in the shipped suite', () => {
+  it("works in trace and run from a user's project", async () => {
+    const place = project({ 'scenarios/mine.yaml': narrowing('mine') });
+    const [where] = (await place.asym32('run', '-e', 'linux-6.1', '--clause', 'deadline')).stdout.split('\n');
+    expect(where).to.match(/^scenarios\/deadline\/.*:\d+:\d+$/);
+    for (const command of ['trace', 'run']) {
+      const { code, stdout } = await place.asym32(command, where, '-e', 'linux-6.1');
+      expect([code, /linux-6.1: 1 failed/.test(stdout)], stdout).to.deep.equal([1, true]);
+    }
+  });
+});
+
+describe('a near miss gets a warning', () => {
+  it('in the name of a file, and of a kernel parameter', async () => {
+    const place = project({
+      's/a.yaml': narrowing('a').replace('_el0', '_el'),
+      's/x.ymal': '',
+      's/y.yaml.txt': '',
+      's/notes.txt': '',
+    });
+    const { stderr } = await place.asym32('validate', 's');
+    expect(stderr.trimEnd().split('\n')).to.have.members([
+      's/x.ymal: warning: this file is not read; to check it, end its name in .yaml',
+      's/y.yaml.txt: warning: this file is not read; to check it, end its name in .yaml',
+      's/a.yaml:1: warning: the kernel has no parameter `allow_mismatched_32bit_el`; did you mean `allow_mismatched_32bit_el0`?',
+    ]);
+  });
+});
+
 describe('run --watch', () => {
+  it("follows an exec: program's file, and forgets a scenario that is deleted", async () => {
+    const serving = (engine) => `exec node '${CLI}' serve -e ${engine}`;
+    const place = project({
+      's/a.yaml': narrowing('first'),
+      's/b.yaml': narrowing('second', '3'),
+      'e.sh': serving('reference'),
+    });
+    const running = place.start(['run', 's', '--watch', '-e', 'exec:sh e.sh', '--report', 'r.json']);
+    const after = async (change, said) => {
+      running.stdout = running.stderr = '';
+      change();
+      await until(
+        () => said.test(running.stdout + running.stderr) && running.stderr.endsWith('ends.\n'),
+        said,
+      );
+    };
+    try {
+      await after(() => {}, /1 passed, 1 failed/);
+      await after(() => rmSync(place.path('s/b.yaml')), /PASS .*1 passed/);
+      expect(place.json('r.json').results).to.have.length(1);
+      await after(() => place.write('e.sh', serving('linux-6.1')), /1 passed/);
+      expect(place.json('r.json').engines[0].name).to.equal('linux-6.1');
+      await after(() => place.write('s/a.yaml', 'name: ['), /1 mistake/);
+      expect(existsSync(place.path('r.json'))).to.equal(false);
+    } finally {
+      running.child.kill('SIGINT');
+    }
+  });
+
   it('replays what changed, keeps whole reports, and survives a half-saved file', async () => {
     const policy = (more) =>
       `import { referencePolicy } from 'asym32';\nexport default { ...referencePolicy, ${more} };`;

@@ -26,3 +26,17 @@ export function validScenarios(text) {
 export function meaningOf(text) {
   return validScenarios(text).map((scenario) => ({ ...scenario, origin: undefined }));
 }
+
+/** Every engine skips it, since its assumption never holds. */
+export function neverAssumed(name) {
+  return scenarioYaml(['spawn: app\n    assume: { bits: { app: 32 } }\n    expect: { errno: 0 }'], name);
+}
+
+/** A module that is `reference`, but for a change to what it `saw` after an `action`. */
+export function tampered(change, members = '') {
+  return `import { modelEngine, referencePolicy } from 'asym32';
+    export default { name: 'tampered', boot(topology) {
+      const machine = modelEngine(referencePolicy).boot(topology);
+      return { apply(action) { const saw = machine.apply(action); ${change}; return saw; } };
+    }, ${members} };`;
+}

@@ -13,6 +13,22 @@ const AFTER_SPAWN = {
     '8:5',
     /did you mean `sched_setaffinity`/,
   ],
+  'the start of a verb': ['  - exec: { task: app, bits: 32 }', '8:5', /did you mean `execve`/],
+  "Android's mount point": [
+    '  - cpuset: { path: /dev/cpuset/top-app }',
+    '8:21',
+    /drop `\/dev\/cpuset`, and write `\/top-app`/,
+  ],
+  "cgroup's mount point": [
+    '  - attach: { task: app, cpuset: /sys/fs/cgroup/a }',
+    '8:34',
+    /drop `\/sys\/fs\/cgroup`, and write `\/a`/,
+  ],
+  "an event's clause that its scenario lacks": [
+    '    covers: execve.walk',
+    '8:13',
+    /does not cover `execve.walk`/,
+  ],
   'a misspelt argument': ['  - execve: { task: app, bit: 32 }', '8:26', /unknown key `bit`.*`bits`/],
   'a missing argument': ['  - execve: { task: app }', '8:5', /needs the key `bits`/],
   'a wrong width': ['  - execve: { task: app, bits: 33 }', '8:32', /must be 32 or 64/],
@@ -100,6 +116,12 @@ const AFTER_SPAWN = {
 };
 
 const WHOLE_FILES = {
+  'hexadecimal that reads as a CPU': [machine('{ cpus: 8, aarch32: 70 }'), '2:31', /`0x70`/],
+  'a chip with a like name': [
+    machine('{ soc: dimensity-9200 }'),
+    '2:18',
+    /^(?!.*did you mean).*exynos-2200.*`cpus` and `aarch32`/,
+  ],
   'soc beside cpus': [machine('{ soc: dimensity-9000, cpus: 8, aarch32: 1 }'), '2:13', /one or the other/],
   'an unknown soc': [
     machine('{ soc: dimensity-9200 }'),
