@@ -13,6 +13,7 @@ import {
 } from './common/options.js';
 import { print } from './common/terminal.js';
 import { kernelCommands } from './kernel-commands.js';
+import { reportCommands } from './report-commands.js';
 
 const KERNEL_GROUP = 'kernel ';
 const ONE_ENGINE = 'default: reference';
@@ -144,6 +145,7 @@ function commands(): CommandSpec[] {
       examples: ['run -e "exec:ssh buildbox npx asym32 serve -e kernel:6.12"'],
       load: async () => (await import('./commands/serve.js')).serveCommand,
     },
+    ...reportCommands(),
     ...kernelCommands(),
   ];
 }

@@ -35,7 +35,7 @@ export interface ReplayFlags extends FilterFlags, EngineFlags, OutputFlags {
 
 const LONGEST_TIMER_SECONDS = 2_000_000;
 
-function collect(value: string, earlier: readonly string[] = []): string[] {
+export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 

@@ -1,0 +1,36 @@
+import { basename } from 'node:path';
+import type { Scenario } from '../../../src/scenario/scenario.js';
+import type { CgroupVersion } from '../../../src/scenario/topology.js';
+import { UsageError } from '../../../src/support/usage-error.js';
+import { writeWhole } from '../../../src/support/write-file.js';
+import { reproducer } from '../../reproduce/reproducer.js';
+import { EXIT } from '../../results/exit-code.js';
+import { theOneScenario } from '../common/inputs.js';
+import type { FilterFlags } from '../common/options.js';
+import { print, tell } from '../common/terminal.js';
+
+interface ReproduceFlags extends FilterFlags {
+  readonly out?: string;
+  readonly cgroup?: CgroupVersion;
+}
+
+function casesUnder(cases: Scenario[], cgroup: CgroupVersion | undefined): Scenario[] {
+  const chosen = cases.filter(({ topology }) => cgroup === undefined || topology.cgroup === cgroup);
+  if (chosen.length > 0) return chosen;
+  const versions = cases.map(({ topology }) => topology.cgroup).join(', ');
+  throw new UsageError(`the scenario has no case for cgroup ${cgroup}, only for ${versions}`);
+}
+
+export function reproduceCommand(paths: readonly string[], flags: ReproduceFlags): number {
+  const { out, cgroup } = flags;
+  // This also keeps a slip from overwriting the scenario.
+  if (out?.endsWith('.c') === false) throw new UsageError(`--out ${out}: the name of a C file ends in .c`);
+  const source = reproducer(casesUnder(theOneScenario(paths, flags), cgroup), out && basename(out));
+  if (out === undefined) {
+    print(source);
+  } else {
+    writeWhole(out, source);
+    tell(`Wrote ${out}. Its first lines say how to build and run it.`);
+  }
+  return EXIT.ok;
+}

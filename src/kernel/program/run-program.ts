@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs';
+import { CpuSet } from '../../cpus/cpu-set.js';
+import type { OpenOptions } from '../../engine/engine.js';
+import { EngineError } from '../../engine/engine-error.js';
+import type { Topology } from '../../scenario/topology.js';
+import { packagePath } from '../../support/package-info.js';
+import { UsageError } from '../../support/usage-error.js';
+import type { AgentReply } from '../agent/guest.js';
+import { compile } from '../agent/initramfs.js';
+import { CacheEntry } from '../host/cache-entry.js';
+import { GCC_64 } from '../host/tools.js';
+import { packPrograms } from '../image/cpio.js';
+import { commandLineFor, skipForBuiltIn } from '../machine/command-line.js';
+import { obtainKernel } from '../machine/kernel.js';
+import { diagnoseHang } from '../qemu/hang.js';
+import { VirtualMachine } from '../qemu/virtual-machine.js';
+import { OutputTap, type Stream } from './output-tap.js';
+import type { Payload } from './payload.js';
+
+/** The program's own, beside what the kernel and the files take. */
+const WORKING_MEGABYTES = 512;
+
+/** How long a sound kernel may take to kill a program. */
+const KILL_SECONDS = 10;
+
+/** `errno` is that of an execve that failed. */
+export type Ending = { readonly exitCode: number } | { readonly signal: number } | { readonly errno: string };
+
+export interface ProgramOptions extends OpenOptions {
+  /** From the program's start. */
+  readonly timeoutSeconds: number;
+  readonly onProgramOutput: (stream: Stream, bytes: Buffer) => void;
+}
+
+function obtainInit({ signal }: OpenOptions): Promise<Buffer> {
+  const files = ['program/init.c', 'agent/wire.c', 'agent/wire.h'].map((name) => packagePath('src/kernel', name));
+  const sources = files.filter((file) => file.endsWith('.c'));
+  const entry = new CacheEntry('guest', [GCC_64.command, ...files.map((file) => readFileSync(file, 'utf8'))]);
+  return entry.obtain(() => compile(GCC_64, sources, signal), signal);
+}
+
+/** As init.c expects it. */
+function initramfsOf(init: Buffer, { files, argv }: Payload): Buffer {
+  const strings = (all: Iterable<string>): Buffer => Buffer.from([...all].map((text) => `${text}\0`).join(''));
+  return packPrograms(
+    new Map([
+      ['init', init],
+      ...[...files.values()].map((content, index) => [`${index}`, content] as const),
+      ['names', strings(files.keys())],
+      ['arguments', strings(argv)],
+    ]),
+  );
+}
+
+/** Once its time is up, init kills the program. If even that fails, it is the kernel that hangs. */
+async function runWithin(vm: VirtualMachine, seconds: number): Promise<AgentReply> {
+  let isLate = false;
+  let diagnosis: Promise<EngineError> | undefined;
+  let cancel = (): void => undefined;
+  const hung = new Promise<EngineError>((resolve) => {
+    const timer = setTimeout(() => {
+      isLate = true;
+      vm.guest.type('\n');
+      cancel = vm.allowSeconds(KILL_SECONDS, () => resolve((diagnosis = diagnoseHang(vm, KILL_SECONDS))));
+    }, seconds * 1000);
+    cancel = () => clearTimeout(timer);
+  });
+  const running = vm.guest.ask('run').finally(() => cancel());
+  await Promise.race([running, hung]).catch(() => undefined);
+  if (diagnosis) throw await diagnosis;
+  const reply = await running;
+  if (vm.guest.crash) throw vm.guest.crash;
+  if (isLate) throw new EngineError(`the program did not end within ${seconds} s; --timeout gives it longer`);
+  return reply;
+}
+
+/** Hears the console line by line. */
+function lineByLine(onLines: (text: string) => void): (chunk: string) => void {
+  let unfinished = '';
+  return (chunk) => {
+    // eslint-disable-next-line no-control-regex -- init's replies lie between STX and ETX
+    const lines = (unfinished + chunk).replace(/\x02[^\x03\n]*\x03|\r/g, '').split('\n');
+    unfinished = lines.pop() ?? '';
+    for (const line of lines) onLines(Buffer.from(line, 'latin1').toString());
+  };
+}
+
+/**
+ * Boots a machine that has nothing but the payload, and runs its program to the end.
+ *
+ * @param target What follows `kernel:`.
+ * @throws KernelCrash If the kernel panics, hangs or has an oops meanwhile, even one that it lives through.
+ */
+export async function runProgram(
+  target: string,
+  { cpus, aarch32, cmdline }: Omit<Topology, 'cgroup'>,
+  payload: Payload,
+  options: ProgramOptions,
+): Promise<Ending> {
+  const { signal = new AbortController().signal, timeoutSeconds } = options;
+  const kernel = await obtainKernel(target, options);
+  const commandLine = skipForBuiltIn(kernel.builtIn, cmdline) ?? commandLineFor(cmdline);
+  if (typeof commandLine !== 'string') throw new UsageError(commandLine.skip);
+  if (cpus > kernel.maxCpus) throw new UsageError(`this kernel can be booted with at most ${kernel.maxCpus} CPUs`);
+
+  const initramfs = initramfsOf(await obtainInit(options), payload);
+  const output = new OutputTap(options.onProgramOutput);
+  const hearConsole = options.onOutput && lineByLine(options.onOutput);
+  const tap = (chunk: string): string => {
+    const rest = output.read(chunk);
+    hearConsole?.(rest);
+    return rest;
+  };
+  // The archive and the files from it are in memory together, and the files may take only half of it.
+  const extraMegabytes = WORKING_MEGABYTES + Math.ceil((3 * initramfs.length) / 2 ** 20);
+  const vm = await VirtualMachine.create({ ...kernel, initramfs, cpus, commandLine, tap, extraMegabytes }, signal);
+  try {
+    await vm.asymmetry.impose(CpuSet.range(0, cpus - 1).minus(CpuSet.parse(aarch32)));
+    await vm.start();
+    vm.asymmetry.verify(CpuSet.parse((await vm.guest.ask('online')).words[0] ?? ''));
+
+    const { errno, words } = await runWithin(vm, timeoutSeconds);
+    const [exitCode = 0, endedBy = 0, sent] = words.map(Number);
+    if (sent !== output.received) {
+      throw new EngineError(
+        `the program wrote ${sent} bytes, and ${output.received} arrived: something else wrote to the serial port`,
+      );
+    }
+    if (errno !== 0) return { errno };
+    return endedBy === 0 ? { exitCode } : { signal: endedBy };
+  } finally {
+    await vm.close();
+  }
+}
