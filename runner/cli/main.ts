@@ -28,6 +28,9 @@ process.on('exit', (code) => {
   if (isBisecting && (code === EXIT.usage || code === EXIT.engine)) process.exitCode = BISECT.abort;
 });
 
+// A write past `ulimit -f` must fail like one to a full disk, and the lock's exit hook would make it fatal.
+process.on('SIGXFSZ', () => undefined);
+
 tolerateClosedPipes();
 discardReportsNamedIn(process.argv.slice(2));
 buildProgram((code) => (process.exitCode ??= code))

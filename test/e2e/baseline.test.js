@@ -2,12 +2,11 @@ import { existsSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
 import { packagePath } from '#src/support/package-info.js';
 import { CLI, project } from '../support/cli.js';
-import { narrowing } from '../support/scenarios.js';
+import { narrowing, neverAssumed } from '../support/scenarios.js';
 
 const entry = (name, seen = '2-3', file = 's/a.yaml') =>
   `  - engine: reference\n    file: ${file}\n    name: ${name}\n    status: fail\n    event: 2\n    seen: { affinity.app: ${seen} }\n    reason: 'because of ${name}' # see the list\n`;
 const BASELINE = `# Ours.\nversion: 1\nentries:\n${entry('bad')}`;
-const skipped = (name) => narrowing(name).replace('allow_', 'arm64.no32bit_el0 allow_');
 const suite = (...scenarios) => [narrowing('good'), ...scenarios].join('---\n');
 
 function gated(scenarios, baseline = BASELINE, more = {}) {
@@ -44,9 +43,14 @@ describe('a baseline', () => {
       ['pass'],
       /no such scenario/,
     ],
-    'a known failure that is now skipped': [suite(skipped('bad')), BASELINE, ['pass', 'skip'], /now skipped/],
+    'a known failure that is now skipped': [
+      suite(neverAssumed('bad')),
+      BASELINE,
+      ['pass', 'skip'],
+      /now skipped/,
+    ],
     'a pass that is now skipped': [
-      suite(narrowing('bad', '3'), skipped('was fine')),
+      suite(narrowing('bad', '3'), neverAssumed('was fine')),
       BASELINE,
       ['pass', 'xfail', 'skip'],
       /is skipped/,

@@ -86,7 +86,7 @@ describe('the command line', () => {
         .split('\n\n')[0]
         .matchAll(/^ {2}(?!help)(\w+)/gm),
     ].map(([, name]) => [name]);
-    expect(commands).to.have.length(12);
+    expect(commands).to.have.length(14);
     for (const command of [...commands, ['kernel', 'fetch']]) {
       expect((await place.asym32(...command, '--help')).stdout).to.match(
         new RegExp(`Examples?:\n.*asym32 ${command[0]}`),

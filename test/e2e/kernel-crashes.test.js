@@ -54,8 +54,8 @@ describe("a kernel's crash", () => {
   it('is compared like any other outcome', async () => {
     const compare = (other) => gated().asym32('compare', 's.yaml', '-e', 'linux-6.12', '-e', other);
     expect(await compare('same=linux-6.12')).to.include({ code: 0 });
-    const { code, stdout } = await compare('reference');
-    expect(stdout).to.match(/linux-6.12 +oops in guarantee_online_cpus\n +reference +none/);
+    const { code, stdout } = await compare('linux-7.3');
+    expect(stdout).to.match(/linux-6.12 +oops in guarantee_online_cpus\n +linux-7.3 +none/);
     expect(code).to.equal(1);
   });
 });

@@ -36,7 +36,7 @@ describe('rewriting expects', () => {
       [
         `${EXECVE}\n    expect:\n      affinity:\n        app:\n          one_of:\n            - 1 # old\n            - 3 # new`,
       ],
-      [`${EXECVE}\n    expect:\n      affinity:\n        app: 2-3 # old\n        # new`],
+      [`${EXECVE}\n    expect:\n      affinity:\n        app: 2-3 # new\n        # old`],
     ],
     'a value, and the tag that was true only of the old one': [
       [`${EXECVE}\n    expect: { affinity: { app: !!int 3 } }`],
