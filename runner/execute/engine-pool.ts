@@ -7,6 +7,7 @@ import type { EngineSource } from '../engines/engine-spec.js';
 import type { EngineSummary } from '../results/report.js';
 import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
 import type { EngineHandle } from './check-scenario.js';
+import { machineOf } from './playing-order.js';
 
 export interface PoolOptions extends OpenOptions {
   /** For one scenario, and for a plug-in to start. */
@@ -26,6 +27,7 @@ class Halted extends Error {}
 export class EnginePool implements EngineHandle {
   #summary: EngineSummary;
   readonly #idle: Engine[] = [];
+  readonly #lastMachine = new WeakMap<Engine, string>();
   readonly #interrupts = new Set<() => void>();
   readonly #timeoutSeconds: number;
   readonly #openEngine: EngineSource['open'];
@@ -75,8 +77,9 @@ export class EnginePool implements EngineHandle {
     }
     const engine = this.isHalted
       ? undefined
-      : (this.#idle.pop() ?? (await this.#open('could not start again')));
+      : (this.#takeIdle(script) ?? (await this.#open('could not start again')));
     if (!engine) throw new Halted();
+    this.#lastMachine.set(engine, machineOf(script.topology));
 
     const trace = await this.#applyInTime(engine, script, watcher);
     if (trace && !trace.error) {
@@ -107,6 +110,13 @@ export class EnginePool implements EngineHandle {
     if (!failed || this.options.signal?.aborted) return;
     const { message, output } = asEngineError(failed.reason);
     this.#giveUp(`could not close: ${message}`, output);
+  }
+
+  /** A real kernel that has just played this machine has its snapshot at hand. */
+  #takeIdle({ topology }: Script): Engine | undefined {
+    const machine = machineOf(topology);
+    const index = this.#idle.findIndex((engine) => this.#lastMachine.get(engine) === machine);
+    return index < 0 ? this.#idle.pop() : this.#idle.splice(index, 1)[0];
   }
 
   readonly #interrupt = (): void => {

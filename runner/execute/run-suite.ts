@@ -1,7 +1,7 @@
+import { guestsThatFit } from '../../src/kernel/host/capacity.js';
 import { isInEdition } from '../../src/scenario/clauses.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
-import type { Topology } from '../../src/scenario/topology.js';
 import { packageVersion } from '../../src/support/package-info.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import { clauseVerdicts } from '../results/clause-verdicts.js';
@@ -9,6 +9,7 @@ import { needsAttention } from '../results/outcome.js';
 import type { EngineSummary, Report, Result } from '../results/report.js';
 import type { CheckOptions } from './check-scenario.js';
 import { type EnginePool, type PoolOptions, withPools } from './engine-pool.js';
+import { asWritten, machineByMachine } from './playing-order.js';
 import { scenarioResult, secondsSince } from './scenario-result.js';
 import { StepKeeper } from './step-keeper.js';
 
@@ -77,10 +78,11 @@ async function checkAll(
   keeper: StepKeeper | undefined,
 ): Promise<(Result | undefined)[]> {
   const results = Array<Result | undefined>(scenarios.length);
-  const queue = playingOrder(pool.source, scenarios, options).values();
+  // `--bail` must meet the first failure first.
+  const turns = (pool.source.kind === 'kernel' && !options.bail ? machineByMachine : asWritten)(scenarios);
   let bailed = false;
   const work = async (): Promise<void> => {
-    for (const [index, scenario] of queue) {
+    for (const [index, scenario] of turns()) {
       if (bailed || pool.isHalted) return;
       const [steps, observe] = [keeper?.of(scenario), options.observer?.(pool.source.label, scenario)];
       const checked = await scenarioResult(pool, scenario, {
@@ -100,21 +102,9 @@ async function checkAll(
     }
   };
   // Engines in this process would only take turns, and one that the caller gave has one machine at a time.
-  const jobs = pool.source.kind === 'in-process' ? 1 : Math.min(options.jobs ?? 1, scenarios.length);
+  const { kind } = pool.source;
+  const wanted = kind === 'in-process' ? 1 : (options.jobs ?? (kind === 'kernel' ? guestsThatFit() : 1));
+  const jobs = Math.min(wanted, scenarios.length);
   await Promise.all(Array.from({ length: jobs }, work));
   return results;
-}
-
-/** A real kernel changes machines slowly, and their size most slowly. `--bail` must meet the first failure first. */
-function playingOrder(
-  source: EngineSource,
-  scenarios: readonly Scenario[],
-  { bail }: RunOptions,
-): [number, Scenario][] {
-  const numbered = [...scenarios.entries()];
-  if (source.kind !== 'kernel' || bail) return numbered;
-  const machine = ({ aarch32, cmdline }: Topology): string => `${aarch32} ${cmdline}`;
-  return numbered.sort(
-    ([, { topology: a }], [, { topology: b }]) => a.cpus - b.cpus || machine(a).localeCompare(machine(b)),
-  );
 }

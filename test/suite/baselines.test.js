@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { readBaseline } from '#runner/baseline/baseline.js';
 import { knownFrom } from '#runner/baseline/review.js';
 import { checkScenario } from '#runner/execute/check-scenario.js';
+import { linux73Policy } from '#runner/index.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { linux61Policy } from '#src/model/policies/linux-6.1.js';
 import { linux612Policy } from '#src/model/policies/linux-6.12.js';
@@ -11,14 +12,14 @@ import { codeBlocks, pageText } from '../support/docs.js';
 import { suiteOf, titleOf } from './fixtures.js';
 
 const PAGE = 'docs/departures.md';
-const MODELS = { 'kernel:6.1': linux61Policy, 'kernel:6.12': linux612Policy };
+const MODELS = { 'kernel:6.1': linux61Policy, 'kernel:6.12': linux612Policy, 'kernel:7.3': linux73Policy };
 
 function entriesOf(kernel) {
   const file = `baselines/${kernel.replace(':', '-')}.yaml`;
   return [...readBaseline(readTextFile(packagePath(file), file), file).entries.values()];
 }
 
-const failuresOf = (kernel) => entriesOf(kernel).filter(({ known }) => known.status === 'fail');
+const failuresOf = (kernel) => entriesOf(kernel).filter(({ known }) => known.status !== 'skip');
 
 const isAbout = (entry, { name, topology, origin }) =>
   entry.name === name && entry.cgroup === topology.cgroup && entry.file === origin.file;
@@ -47,8 +48,8 @@ for (const [kernel, policy] of Object.entries(MODELS)) {
     it(`has the verdict of ${policy.name} on all the rest, down to the event and the values seen`, async () => {
       const model = modelEngine(policy);
       for (const scenario of suite.filter((each) => !isForModelsOnly(each))) {
-        const verdict = await checkScenario(model, scenario);
-        expect(verdict.status, verdict.message).not.to.equal('error');
+        const verdict = await checkScenario(model, scenario, { pastFailure: true });
+        expect(verdict.status !== 'error' || verdict.crash, verdict.message).to.be.ok;
         expect(knownFrom(verdict), titleOf(scenario)).to.deep.equal(knownOf(scenario));
       }
     });

@@ -130,8 +130,9 @@ export function outputOptions(): Option[] {
 export function splitOptions(): Option[] {
   return [
     new Option('--shard <I/N>', 'only the I-th of N stable parts').argParser(shard),
-    new Option('-j, --jobs <count>', 'scenarios to replay side by side (default: 1)').argParser(
-      wholeNumber(1, 1024),
-    ),
+    new Option(
+      '-j, --jobs <count>',
+      'scenarios to replay side by side (default: 1; on a real kernel, as many as the host has room for)',
+    ).argParser(wholeNumber(1, 1024)),
   ];
 }

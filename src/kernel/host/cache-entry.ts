@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { constants, copyFile, open, readFile, utimes } from 'node:fs/promises';
+import { readFile, utimes } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { withLock } from '../../support/lock.js';
@@ -7,25 +6,9 @@ import { blameCache, cacheFolder, cacheLimitInBytes, evict, makeCacheFolder, wri
 import { sha256 } from './sha256.js';
 
 const CHECKSUM_BYTES = 4;
-const CHUNK_BYTES = 2 ** 20;
 
 /** The CRC-32 of any bytes followed by their own CRC-32. */
 const SOUND = 0x2144df1c;
-
-async function checksumOfFile(path: string): Promise<number> {
-  const file = await open(path);
-  try {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    let checksum = 0;
-    for (;;) {
-      const { bytesRead } = await file.read(chunk, 0, CHUNK_BYTES);
-      if (bytesRead === 0) return checksum;
-      checksum = crc32(chunk.subarray(0, bytesRead), checksum);
-    }
-  } finally {
-    await file.close();
-  }
-}
 
 /** Something that takes long to make. Its file ends in a checksum, so a damaged one counts as absent. */
 export class CacheEntry {
@@ -35,10 +18,6 @@ export class CacheEntry {
   /** @param inputs Everything that the content depends on. */
   constructor(kind: 'guest' | 'probe' | 'snapshot', inputs: readonly unknown[]) {
     this.#path = join(cacheFolder(), 'built', `${kind}-${sha256(JSON.stringify(inputs)).slice(0, 32)}`);
-  }
-
-  get exists(): boolean {
-    return existsSync(this.#path);
   }
 
   /** Uses the entry if that works, and otherwise makes it. Of several runs that want it at once, one makes it. */
@@ -56,7 +35,7 @@ export class CacheEntry {
   /** The same, for content that is small enough to be passed around. */
   obtain(make: () => Promise<Buffer>, signal?: AbortSignal): Promise<Buffer> {
     return this.useOrMake(
-      () => this.#read(),
+      () => this.read(),
       async () => this.write(await make()),
       signal,
     );
@@ -70,14 +49,7 @@ export class CacheEntry {
     return content;
   }
 
-  /** Makes a private copy, checksum and all, which no other run can change or evict. */
-  async copyTo(destination: string): Promise<void> {
-    await copyFile(this.#path, destination, constants.COPYFILE_FICLONE);
-    if ((await checksumOfFile(destination)) !== SOUND) throw new Error(`${this.#path} is damaged`);
-    await this.#markUsed();
-  }
-
-  async #read(): Promise<Buffer | undefined> {
+  async read(): Promise<Buffer | undefined> {
     const file = await readFile(this.#path).catch(() => undefined);
     if (!file || file.length <= CHECKSUM_BYTES || crc32(file) !== SOUND) return undefined;
     await this.#markUsed();

@@ -14,7 +14,11 @@ export class Scratch {
   readonly #guard = new ProcessGuard(this.folder);
 
   /** Starts a program in the folder. */
-  start(command: string, args: readonly string[], stdio: readonly ('pipe' | 'ignore')[]): ChildProcess {
+  start(
+    command: string,
+    args: readonly string[],
+    stdio: readonly ('pipe' | 'ignore' | number)[],
+  ): ChildProcess {
     return this.#guard.spawn(command, args, {
       cwd: this.folder,
       env: { ...process.env, LC_ALL: 'C', TMPDIR: this.folder },

@@ -60,14 +60,10 @@ export class Booter {
   }
 
   async #tryCached(entry: CacheEntry, order: Order): Promise<VirtualMachine | undefined> {
-    if (!entry.exists) return undefined;
-    const fitting = this.#vm?.hasEnded === false && this.#vm.cpus === order.cpus ? this.#vm : undefined;
-    const vm = fitting ?? (await this.#create({ ...order, commandLine: undefined }));
+    const snapshot = await entry.read();
+    if (!snapshot) return undefined;
     try {
-      await vm.pause();
-      await vm.disk.insert((path) => entry.copyTo(path));
-      await vm.asymmetry.impose(order.only64);
-      return await this.#restore(vm);
+      return await this.#load(snapshot, order);
     } catch {
       // Whatever is wrong with the snapshot, a new one mends it. Any other fault shows again while that is made.
       await this.discard();
@@ -80,8 +76,18 @@ export class Booter {
     this.options.onProgress?.(`Booting ${plural(order.cpus, 'CPU')} to take a snapshot`);
     const vm = await this.#bootCold(order);
     await vm.pause();
-    await entry.write(await vm.disk.save());
-    // The first scenario too starts from the snapshot, so that it meets what every later one will.
+    const snapshot = await entry.write(await vm.snapshots.save());
+    // A QEMU that was given a kernel copies it in again at each restore, and undoes its translations one by one.
+    await this.discard();
+    return this.#load(snapshot, order);
+  }
+
+  async #load(snapshot: Buffer, order: Order): Promise<VirtualMachine> {
+    const fitting = this.#vm?.hasEnded === false && this.#vm.cpus === order.cpus ? this.#vm : undefined;
+    const vm = fitting ?? (await this.#create({ ...order, commandLine: undefined }));
+    await vm.pause();
+    await vm.snapshots.hold(snapshot);
+    await vm.asymmetry.impose(order.only64);
     return this.#restore(vm);
   }
 
@@ -103,7 +109,7 @@ export class Booter {
 
   async #restore(vm: VirtualMachine): Promise<VirtualMachine> {
     await vm.pause();
-    await vm.disk.load();
+    await vm.snapshots.restore();
     vm.guest.clearTranscript();
     vm.resume();
     return vm;

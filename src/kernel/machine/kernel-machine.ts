@@ -94,7 +94,7 @@ export class KernelMachine implements Machine {
     this.vm.asymmetry.verify(CpuSet.parse(sysfs.online ?? ''));
     return {
       errno,
-      ...this.#describeTasks(sighting),
+      ...this.#describeTasks(sighting, action),
       sysfs,
       cpusets: this.cpusets.describe(sighting),
       ...readKernelLog(sighting.log, this.isMute),
@@ -173,7 +173,11 @@ export class KernelMachine implements Machine {
   }
 
   /** Also forgets the tasks that have ended. */
-  #describeTasks({ tasks }: Sighting): Pick<Observation, 'affinity' | 'bits' | 'running_on'> {
+  #describeTasks(
+    { tasks }: Sighting,
+    action: Action,
+  ): Pick<Observation, 'affinity' | 'bits' | 'running_on' | 'killed'> {
+    const killed: string[] = [];
     const seen = { affinity: {}, bits: {}, running_on: {} };
     for (const [name, { number }] of this.#tasks.living) {
       const report = tasks.get(number);
@@ -183,9 +187,10 @@ export class KernelMachine implements Machine {
         put(seen.running_on, name, report.cpu);
       } else {
         this.#tasks.living.delete(name);
+        if (action.verb !== 'exit' || action.task !== name) killed.push(name);
       }
     }
-    return seen;
+    return { ...seen, ...(killed.length > 0 && { killed }) };
   }
 }
 

@@ -12,6 +12,9 @@ export const CONSOLE_FD = 3;
 export const DEBUGGER_FD = 4;
 export const MONITOR_FD = 5;
 
+/** After them comes the guest's memory. */
+const MEMORY_FD = 6;
+
 /** The first runs 32-bit code at EL0 alone, as the real SoCs do. QEMU before 7.1 has only the second. */
 const CPU_MODELS = ['cortex-a76', 'cortex-a72'] as const;
 
@@ -31,17 +34,21 @@ export interface Hardware {
 }
 
 /** Suspend copies all the memory that is in use, so there must be twice that. */
-function megabytesFor({ image, cpus, extraMegabytes = 0 }: Hardware): number {
+export function megabytesFor({ image, cpus, extraMegabytes = 0 }: Hardware): number {
   const needed = 64 + (3 * image.footprint) / 2 ** 20 + 3 * cpus + extraMegabytes;
   return 32 * Math.ceil(needed / 32);
 }
 
 export function hardwareArguments(hardware: Hardware): string[] {
   return [
-    ['-machine', 'virt,gic-version=3,its=off,virtualization=on'],
+    ['-machine', 'virt,gic-version=3,its=off,virtualization=on,memory-backend=ram'],
     ['-cpu', hardware.cpuModel],
     ['-smp', `${hardware.cpus}`],
     ['-m', `${megabytesFor(hardware)}`],
+    [
+      '-object',
+      `memory-backend-file,id=ram,size=${megabytesFor(hardware)}M,mem-path=/proc/self/fd/${MEMORY_FD},share=on`,
+    ],
     // One host thread for all CPUs: a CPU that spins hands over at once to the one that it waits for.
     ['-accel', 'tcg,thread=single'],
     // The guest's clock counts its instructions, so a busy host cannot make it overrun a deadline or a watchdog.

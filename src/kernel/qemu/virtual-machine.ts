@@ -1,3 +1,4 @@
+import { tmpdir } from 'node:os';
 import type { Duplex } from 'node:stream';
 import { EngineError, UntestableKernel } from '../../engine/engine-error.js';
 import { messageOf } from '../../support/message-of.js';
@@ -6,6 +7,7 @@ import { Scratch } from '../host/scratch.js';
 import { QEMU } from '../host/tools.js';
 import { Asymmetry, type FeatureReads } from './asymmetry.js';
 import { DebugStub } from './debug-stub.js';
+import { GuestMemory } from './guest-memory.js';
 import {
   bootArguments,
   CONSOLE_FD,
@@ -14,10 +16,11 @@ import {
   type Hardware,
   hardwareArguments,
   MONITOR_FD,
+  megabytesFor,
 } from './hardware.js';
 import { keepAwake } from './keep-awake.js';
 import { allowSeconds } from './patience.js';
-import { SnapshotDisk } from './snapshot-disk.js';
+import { Snapshots } from './snapshots.js';
 
 /** Ample for a kernel with KASAN and lockdep, which also waits for each CPU that does not come up. */
 const BOOT_SECONDS = 180;
@@ -39,7 +42,7 @@ export class VirtualMachine {
   readonly guest: Guest;
   readonly stub: DebugStub;
   readonly asymmetry: Asymmetry;
-  readonly disk: SnapshotDisk;
+  readonly snapshots: Snapshots;
   readonly cpus: number;
 
   readonly #pid: number | undefined;
@@ -50,17 +53,20 @@ export class VirtualMachine {
 
   static async create(blueprint: Blueprint, signal: AbortSignal): Promise<VirtualMachine> {
     const scratch = new Scratch();
+    let memory: GuestMemory | undefined;
     try {
+      memory = await GuestMemory.create(megabytesFor(blueprint) * 2 ** 20, scratch.folder);
       if (blueprint.commandLine !== undefined) {
         await scratch.write(FILES.kernel, blueprint.image.bytes);
         await scratch.write(FILES.initramfs, blueprint.initramfs);
       }
       signal.throwIfAborted();
-      const machine = new VirtualMachine(blueprint, scratch, signal);
+      const machine = new VirtualMachine(blueprint, scratch, memory, signal);
       await machine.stub.greet();
       return machine;
     } catch (error) {
       scratch.dispose();
+      memory?.close();
       throw error instanceof EngineError ? error : new EngineError(`cannot start QEMU: ${messageOf(error)}`);
     }
   }
@@ -68,11 +74,20 @@ export class VirtualMachine {
   private constructor(
     blueprint: Blueprint,
     private readonly scratch: Scratch,
+    private readonly memory: GuestMemory,
     signal: AbortSignal,
   ) {
     const { cpus, commandLine, reads, tap } = blueprint;
     const args = [...hardwareArguments(blueprint), ...(commandLine ? bootArguments(commandLine) : [])];
-    const qemu = scratch.start(QEMU.command, args, ['ignore', 'ignore', 'pipe', 'pipe', 'pipe', 'pipe']);
+    const qemu = scratch.start(QEMU.command, args, [
+      'ignore',
+      'ignore',
+      'pipe',
+      'pipe',
+      'pipe',
+      'pipe',
+      memory.file.fd,
+    ]);
     // A broken socket means that QEMU is ending, and its exit tells why.
     const link = (descriptor: number): Duplex =>
       (qemu.stdio[descriptor] as Duplex).on('error', () => undefined);
@@ -80,7 +95,7 @@ export class VirtualMachine {
     this.#pid = qemu.pid;
     this.stub = new DebugStub(link(DEBUGGER_FD));
     this.asymmetry = new Asymmetry(this.stub, reads);
-    this.disk = new SnapshotDisk(this.stub, scratch.folder);
+    this.snapshots = new Snapshots(this.stub, memory, scratch.folder);
     this.cpus = cpus;
     keepAwake(link(MONITOR_FD));
     qemu.stderr
@@ -147,6 +162,7 @@ export class VirtualMachine {
     this.guest.fail(error);
     this.stub.fail(error);
     this.scratch.dispose();
+    this.memory.close();
   }
 
   close(): Promise<void> {
@@ -169,6 +185,7 @@ export class VirtualMachine {
 }
 
 function explainExit(code: number | null, signal: string | null): string {
+  if (signal === 'SIGBUS') return `the guest's memory found no room in /dev/shm or ${tmpdir()}`;
   if (signal !== null) return `QEMU was ended by ${signal}`;
   return code === 0 ? SHUT_DOWN : `QEMU exited with status ${code}`;
 }

@@ -57,11 +57,11 @@ describe('the cache', () => {
     'no content': () => '',
     'only zeros': (bytes) => bytes.fill(0),
   })) {
-    it(`neither reads nor copies an entry with ${damage}`, async () => {
+    it(`does not read an entry with ${damage}`, async () => {
       await obtain('a', 'the first');
-      await entry('a').copyTo(join(place.folder, 'copy'));
+
       writeFileSync(files()[0], change(readFileSync(files()[0])));
-      expect((await failureOf(entry('a').copyTo(join(place.folder, 'copy')))).message).to.include('damaged');
+      expect(await entry('a').read()).to.equal(undefined);
       expect(await obtain('a', 'the second')).to.equal('the second');
     });
   }

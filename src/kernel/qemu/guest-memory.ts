@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import { constants, type FileHandle, open, statfs, unlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { blameScratch } from '../host/scratch.js';
+
+/** On a disk's file system, a guest's first write to each page costs many times as much. */
+const SHARED_MEMORY = '/dev/shm';
+
+/** Other guests want room there too, and a container may have only 64 MB. */
+const SPARE_BYTES = 2 ** 30;
+
+const BLOCK_BYTES = 2 ** 15;
+const READ_BYTES = 2 ** 22;
+const HEADER_BYTES = 8;
+const ZEROS = Buffer.alloc(BLOCK_BYTES);
+
+async function namelessFile(folder: string): Promise<FileHandle> {
+  const path = join(folder, `asym32-${randomUUID()}`);
+  const file = await open(path, constants.O_RDWR | constants.O_CREAT | constants.O_EXCL, 0o600);
+  await unlink(path);
+  return file;
+}
+
+async function inSharedMemory(bytes: number): Promise<FileHandle | undefined> {
+  const { bavail, bsize } = await statfs(SHARED_MEMORY);
+  return bavail * bsize >= bytes + SPARE_BYTES ? namelessFile(SHARED_MEMORY) : undefined;
+}
+
+function extent(chunk: Buffer, chunkOffset: number, start: number, end: number): Buffer[] {
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.writeUInt32LE((chunkOffset + start) / BLOCK_BYTES, 0);
+  header.writeUInt32LE(end - start, 4);
+  return [header, chunk.subarray(start, end)];
+}
+
+/** A file without a name, which QEMU maps. We copy it several times faster than QEMU's own snapshots do. */
+export class GuestMemory {
+  private constructor(
+    readonly file: FileHandle,
+    private readonly bytes: number,
+  ) {}
+
+  /** @param folder Where the file lies if shared memory has no room. */
+  static async create(bytes: number, folder: string): Promise<GuestMemory> {
+    const shared = await inSharedMemory(bytes).catch(() => undefined);
+    return new GuestMemory(shared ?? (await namelessFile(folder).catch(blameScratch)), bytes);
+  }
+
+  /** The parts that are not zero, each after its first block's number and its length. */
+  async readExtents(): Promise<Buffer> {
+    const chunk = Buffer.allocUnsafe(READ_BYTES);
+    const parts: Buffer[] = [];
+    for (let offset = 0; offset < this.bytes; offset += READ_BYTES) {
+      const { bytesRead } = await this.file.read(chunk, 0, READ_BYTES, offset);
+      for (let [start, at] = [0, 0]; at <= bytesRead; at += BLOCK_BYTES) {
+        if (at < bytesRead && !ZEROS.equals(chunk.subarray(at, at + BLOCK_BYTES))) continue;
+        if (at > start) parts.push(Buffer.concat(extent(chunk, offset, start, at)));
+        start = at + BLOCK_BYTES;
+      }
+    }
+    return Buffer.concat(parts);
+  }
+
+  /** Makes the memory hold these extents, and zeros elsewhere. */
+  async writeExtents(extents: Buffer): Promise<void> {
+    // Cut to nothing, ext4 would write the whole file to the disk when it is closed.
+    await this.file.truncate(1);
+    await this.file.write(ZEROS, 0, 1, 0);
+    await this.file.truncate(this.bytes);
+    for (let at = 0; at < extents.length;) {
+      let position = extents.readUInt32LE(at) * BLOCK_BYTES;
+      const end = at + HEADER_BYTES + extents.readUInt32LE(at + 4);
+      for (at += HEADER_BYTES; at < end;) {
+        const { bytesWritten } = await this.file.write(extents, at, end - at, position);
+        at += bytesWritten;
+        position += bytesWritten;
+      }
+    }
+  }
+
+  close(): void {
+    void this.file.close().catch(() => undefined);
+  }
+}
