@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { CLI, project, start } from '../support/cli.js';
 import { narrowing } from '../support/scenarios.js';
-import { kernelTree } from './fixtures.js';
+import { kernelTree } from './source-tree.js';
 
 const FILE = 'arch/arm64/kernel/process.c';
 
@@ -50,11 +50,22 @@ describe('git bisect run', () => {
 
   it('passes over a commit that does not compile, and names the one that breaks a clause', async () => {
     await git('bisect', 'start', 'HEAD', `HEAD~${HISTORY.length - 1}`);
-    const command = [process.execPath, CLI, 'run', '-e', 'kernel:.', '--git-bisect', place.path('narrowing.yaml')];
+    const command = [
+      process.execPath,
+      CLI,
+      'run',
+      '-e',
+      'kernel:.',
+      '--git-bisect',
+      place.path('narrowing.yaml'),
+    ];
     expect(await git('bisect', 'run', ...command)).to.include('#error this commit does not compile');
 
     const log = await git('bisect', 'log');
-    const answers = [...log.matchAll(/^# ([a-z ]+): \[\w+\] (.*)/gm)].map(([, answer, subject]) => [answer, subject]);
+    const answers = [...log.matchAll(/^# ([a-z ]+): \[\w+\] (.*)/gm)].map(([, answer, subject]) => [
+      answer,
+      subject,
+    ]);
     expect(answers.slice(2)).to.deep.equal([
       ['skip', 'Break the build'],
       ['good', 'Mend the build'],

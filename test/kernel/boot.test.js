@@ -3,7 +3,8 @@ import { expect } from 'chai';
 import { packagePath } from '#src/support/package-info.js';
 import { CLI, isRunning, project, until } from '../support/cli.js';
 import { OPT_IN, qemusOf } from './fixtures.js';
-import { build, quickKernel } from './programs/build.js';
+import { build } from './programs/build.js';
+import { quickKernel } from './source-tree.js';
 
 /** The smallest asymmetric machine boots fastest. */
 const MACHINE = ['--cpus', '2', '--aarch32', '1'];
@@ -21,7 +22,8 @@ describe('boot', () => {
 
   before(async () => {
     kernel = await quickKernel();
-    for (const bits of [64, 32]) await build(place, packagePath('test/kernel/programs/probe.c'), `probe${bits}`, bits);
+    for (const bits of [64, 32])
+      await build(place, packagePath('test/kernel/programs/probe.c'), `probe${bits}`, bits);
   });
 
   it('runs a program as root beside its copies, and passes on its arguments, bytes and exit code', async () => {
@@ -29,7 +31,9 @@ describe('boot', () => {
       `node '${CLI}' boot -e '${kernel}' --soc snapdragon-8-gen-2 --cmdline ${OPT_IN} --copy 'in/data bytes' ` +
         `-- probe32 describe 'data bytes' --help '' 'é "%20' > out`,
     );
-    expect(stderr).to.include('uid 0, 32 bits, mask 67, input -1\n[--help]\n[]\n[é "%20]\n./data bytes\n./probe32\n');
+    expect(stderr).to.include(
+      'uid 0, 32 bits, mask 67, input -1\n[--help]\n[]\n[é "%20]\n./data bytes\n./probe32\n',
+    );
     expect(stderr).to.not.include('something to say');
     expect(place.read('out', null).equals(DATA)).to.equal(true);
     expect(code).to.equal(42);

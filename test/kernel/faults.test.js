@@ -8,6 +8,7 @@ import { parseKernelImage } from '#src/kernel/image/kernel-image.js';
 import { Booter } from '#src/kernel/machine/booter.js';
 import { commandLineFor } from '#src/kernel/machine/command-line.js';
 import { openKernelEngine } from '#src/kernel/machine/kernel-engine.js';
+import { chooseCpuModel } from '#src/kernel/qemu/hardware.js';
 import { failureOf, imageOf, useFolder } from '../src/kernel/fixtures.js';
 import { until } from '../support/cli.js';
 import { debianImage, expectNarrowing, observe, OPT_IN, qemusOf, TOPOLOGY, withEngine } from './fixtures.js';
@@ -47,7 +48,7 @@ describe('a kernel that breaks', () => {
     expect(results[1].message).to.match(/^the kernel panicked: VFS: Unable to mount root/);
   });
 
-  it('is not waited for when it hangs after an oops', async () => {
+  it('is not waited for after an oops, whose function is named', async () => {
     // Linux 6.12 walks past the root cpuset, with a lock held, when a partition has every capable CPU.
     const playing = withEngine('6.12', {}, (engine) =>
       observe(engine, {}, [
@@ -59,8 +60,8 @@ describe('a kernel that breaks', () => {
         { verb: 'sched_setaffinity', task: 'app', cpus: '2' },
       ]),
     );
-    const { message, output } = await failureOf(playing);
-    expect(message).to.match(/^the kernel hangs after an internal error: Oops in guarantee_/);
+    const { crash, output } = await failureOf(playing);
+    expect(crash).to.deep.equal({ kind: 'oops', function: 'guarantee_online_cpus' });
     expect(output.join('\n')).to.include('Call trace');
   });
 
@@ -91,6 +92,7 @@ describe('a kernel that breaks', () => {
       image: parseKernelImage(readFileSync(await debianImage('6.1')), 'Image'),
       initramfs: await obtainInitramfs({}),
       commandLine: commandLineFor(OPT_IN),
+      cpuModel: await chooseCpuModel(),
       cpus: 2,
       only64: CpuSet.of([1]),
       reads: new Map(),

@@ -6,7 +6,8 @@ import { groupBy } from '#src/support/group-by.js';
 import { packagePath } from '#src/support/package-info.js';
 import { project } from '../support/cli.js';
 import { scenarioYaml, validScenarios } from '../support/scenarios.js';
-import { build, quickKernel } from './programs/build.js';
+import { build } from './programs/build.js';
+import { quickKernel } from './source-tree.js';
 
 const JOBS = Number(process.env.ASYM32_TEST_JOBS ?? Math.min(availableParallelism(), 4));
 const MACHINE = { cpus: 4, aarch32: '2-3', cmdline: 'allow_mismatched_32bit_el0' };
@@ -34,7 +35,16 @@ async function buildReproducer(name, cases) {
 async function inOneBoot({ cpus, aarch32, cmdline }, files, steps) {
   const machine = ['--cpus', `${cpus}`, '--aarch32', aarch32, '--cmdline', cmdline];
   const copies = files.flatMap((file) => ['--copy', file]);
-  const { code, stdout, output } = await place.asym32('boot', '-e', await quickKernel(), ...machine, ...copies, '--', 'batch', ...steps);
+  const { code, stdout, output } = await place.asym32(
+    'boot',
+    '-e',
+    await quickKernel(),
+    ...machine,
+    ...copies,
+    '--',
+    'batch',
+    ...steps,
+  );
   expect(code, output.slice(-4000)).to.equal(0);
   const runs = stdout.matchAll(/^@run .*\n@state (.*)\n([^]*?)^@exit (.*)\n@state (.*)\n/gm);
   return [...runs].map(([, before, ktap, exit, after]) => ({ before, ktap, exit: Number(exit), after }));
@@ -71,9 +81,9 @@ describe('the reproducers of the shipped scenarios', () => {
   // The kernel never forgets a CPU that it has seen, so a scenario that brings up a late one needs a boot of its own.
   const meetsLateCpu = ({ topology, events }) =>
     topology.cmdline.includes('maxcpus') && events.some(({ action }) => action.verb === 'online');
-  const programs = [...groupBy(scenarios, (scenario) => (meetsLateCpu(scenario) ? scenario : scenario.origin)).values()].map(
-    (cases, index) => ({ cases, name: `r${index}-` }),
-  );
+  const programs = [
+    ...groupBy(scenarios, (scenario) => (meetsLateCpu(scenario) ? scenario : scenario.origin)).values(),
+  ].map((cases, index) => ({ cases, name: `r${index}-` }));
   const boots = groupBy(programs, ({ name, cases: [first] }) =>
     meetsLateCpu(first) ? name : JSON.stringify({ ...first.topology, cgroup: undefined }),
   );
@@ -137,7 +147,10 @@ describe('a reproducer', () => {
     quiet: scenarioYaml(['spawn: app', ...PAUSE]),
     hotplug: scenarioYaml(['offline: 1', 'offline: 3']),
     balance: under('v1', scenarioYaml(['cpuset: { path: /, sched_load_balance: false }'])),
-    assuming: scenarioYaml(['spawn: app', exec32('assume: { bits: { app: 64 } }\n    expect: { errno: EPERM }')]),
+    assuming: scenarioYaml([
+      'spawn: app',
+      exec32('assume: { bits: { app: 64 } }\n    expect: { errno: EPERM }'),
+    ]),
     refused: scenarioYaml(['spawn: app', 'exit: app', 'attach: { task: app, cpuset: / }']),
     matchers: scenarioYaml([
       'spawn: app',
@@ -148,7 +161,7 @@ describe('a reproducer', () => {
       [
         `spawn: ${ODD_NAME}`,
         'spawn: main',
-        'cpuset: { path: \'/tasks "%s\\\', cpus: 1 }',
+        "cpuset: { path: '/tasks \"%s\\', cpus: 1 }",
         `attach: { task: ${ODD_NAME}, cpuset: '/tasks "%s\\' }\n    expect: { affinity: { ${ODD_NAME}: 1, main: 0-3 } }`,
       ],
       ODD_NAME,
@@ -165,11 +178,13 @@ describe('a reproducer', () => {
   };
   const ANDROID = [
     'mount:/dev/cpuset:cpuset:',
-    ...Object.entries({ background: '1', foreground: '0-2', 'foreground/boost': '1-2' }).flatMap(([name, cpus]) => [
-      `mkdir:/dev/cpuset/${name}`,
-      `write:/dev/cpuset/${name}/mems:0`,
-      `write:/dev/cpuset/${name}/cpus:${cpus}`,
-    ]),
+    ...Object.entries({ background: '1', foreground: '0-2', 'foreground/boost': '1-2' }).flatMap(
+      ([name, cpus]) => [
+        `mkdir:/dev/cpuset/${name}`,
+        `write:/dev/cpuset/${name}/mems:0`,
+        `write:/dev/cpuset/${name}/cpus:${cpus}`,
+      ],
+    ),
     'park:/dev/cpuset/background/tasks',
   ];
 
@@ -234,7 +249,10 @@ describe('a reproducer', () => {
   });
 
   it('knows one_of, within and any', () => {
-    const failures = ['FAILED affinity of app: expected 2 or within 0-2, saw 2-3', 'FAILED errno: expected any failure'];
+    const failures = [
+      'FAILED affinity of app: expected 2 or within 0-2, saw 2-3',
+      'FAILED errno: expected any failure',
+    ];
     expectRun('matchers', 1, '# event 3', ...failures);
   });
 

@@ -74,7 +74,8 @@ describe('the cache', () => {
     for (const file of files()) utimesSync(file, 1, 1);
     await obtain('used', '');
     await obtain('new', content);
-    expect(['used', 'idle', 'new'].filter((key) => entry(key).exists)).to.deep.equal(['used', 'new']);
+    const kept = await Promise.all(['used', 'idle', 'new'].map((key) => entry(key).read()));
+    expect(kept.map(Boolean)).to.deep.equal([true, false, true]);
   });
 
   it('drops what a killed run left half written, and no file that is not its own', async () => {
