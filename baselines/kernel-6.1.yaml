@@ -1,5 +1,6 @@
 # What Debian's Linux 6.1 fails and skips. The reason for a failure starts with its heading in docs/departures.md.
 version: 1
+suite: 2
 entries:
   - engine: kernel:6.1
     file: scenarios/cpusets/escape-on-offline.yaml

@@ -1,5 +1,6 @@
 # What Debian's Linux 6.12 fails and skips. The reason for a failure starts with its heading in docs/departures.md.
 version: 1
+suite: 2
 entries:
   - engine: kernel:6.12
     file: scenarios/cpusets/escape-on-offline.yaml
@@ -503,3 +504,43 @@ entries:
     cgroup: v2
     status: skip
     reason: needs 4096 CPUs, and the engine has at most 64
+  - engine: kernel:6.12
+    file: scenarios/cpusets/partition-has-every-capable-cpu.yaml
+    name: a 32-bit task outside a partition that holds every capable CPU
+    cgroup: v2
+    status: crash
+    event: 6
+    seen: { oops: guarantee_online_cpus }
+    reason: The walk runs past the root cpuset. It follows a null parent when partitions hold every capable CPU.
+  - engine: kernel:6.12
+    file: scenarios/cpusets/partition-has-every-capable-cpu.yaml
+    name: the walk ends although a partition holds every capable CPU
+    cgroup: v2
+    status: crash
+    event: 6
+    seen: { oops: guarantee_online_cpus }
+    reason: The walk runs past the root cpuset. It follows a null parent when partitions hold every capable CPU.
+  - engine: kernel:6.12
+    file: scenarios/cpusets/partition-has-every-capable-cpu.yaml
+    name: a 32-bit task is moved while a partition holds every capable CPU
+    cgroup: v2
+    status: crash
+    event: 5
+    seen: { oops: guarantee_online_cpus }
+    reason: The walk runs past the root cpuset. It follows a null parent when partitions hold every capable CPU.
+  - engine: kernel:6.12
+    file: scenarios/cpusets/partition-has-every-capable-cpu.yaml
+    name: an offline leaves a partition with every capable CPU that is online
+    cgroup: v2
+    status: crash
+    event: 7
+    seen: { oops: guarantee_online_cpus }
+    reason: The walk runs past the root cpuset. It follows a null parent when partitions hold every capable CPU.
+  - engine: kernel:6.12
+    file: scenarios/isolation/stays-isolated.yaml
+    name: the opt-in leaves isolated CPUs isolated
+    cgroup: v2
+    status: fail
+    event: 1
+    seen: { affinity.app: 0-3 }
+    reason: The opt-in undoes isolcpus=. Every 64-bit execve, init's too, asks for every CPU.

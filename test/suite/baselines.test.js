@@ -63,7 +63,7 @@ describe(PAGE, () => {
       const names = [...section.matchAll(/^\| (.+?) +\|/gm)].slice(2).map(([, name]) => name);
       return names.map((name) => `${section.split('\n')[0]}: ${name}`);
     });
-    const failures = Object.keys(MODELS).flatMap(failuresOf);
+    const failures = [...Object.keys(MODELS), 'kernel:6.18'].flatMap(failuresOf);
     const due = failures.map(({ name, reason }) => `${reason.split('. ')[0]}: ${name}`);
     expect(listed).to.have.members([...new Set(due)]);
   });

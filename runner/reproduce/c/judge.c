@@ -74,6 +74,10 @@ static void check(int result) {
 #endif
 	for (char log[8192] = ""; read(kmsg, log, sizeof(log) - 1) > 0 || errno == EPIPE;) {
 		log[strcspn(log, "\n")] = '\0';
+#if WITH_SUSPEND
+		if (strstr(log, "pm_restore_gfp_mask")) /* Any use of /dev/snapshot on Linux 6.18. */
+			continue;
+#endif
 		if (strstr(log, ";WARNING:") || strstr(log, ";BUG") || strstr(log, ";UBSAN:") ||
 #if WITH_OUTCOMES
 		    strstr(log, ";Internal error:")) {

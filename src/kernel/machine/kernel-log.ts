@@ -23,7 +23,11 @@ const SPLATS = [
 /** What else tells why a mask changed or a CPU stayed down. */
 const TELLING = /affin|32-bit|conflict|fail|cpuset|deadline|killed process/i;
 
-const isSplat = (line: string): boolean => SPLATS.some((pattern) => pattern.test(line));
+/** Linux 6.18 gives this on any use of /dev/snapshot, which is only our way to suspend. */
+const OUR_OWN = /\bpm_restore_gfp_mask\b/;
+
+const isSplat = (line: string): boolean =>
+  SPLATS.some((pattern) => pattern.test(line)) && !OUR_OWN.test(line);
 
 /** Without CONFIG_BUG, WARN() and BUG() print nothing, and the image lacks the words that they would. */
 export function canWarn(image: Buffer): boolean {

@@ -59,6 +59,7 @@ describe('readKernelLog', () => {
     'DEBUG_LOCKS is off',
     'psci: CPU3 killed (polled 0 ms)',
     'INFO: lockdep is turned off.',
+    'WARNING: CPU: 2 PID: 1 at kernel/power/main.c:41 pm_restore_gfp_mask+0x70/0x88',
   ]) {
     it(`takes "${line.slice(0, 25)}" for nothing`, () => {
       expect(readKernelLog([line])).to.deep.equal({ override_warning: false, splat: false });
