@@ -1,7 +1,14 @@
 import { Option } from 'commander';
 import { CGROUP_VERSIONS } from '../../src/scenario/topology.js';
 import type { CommandSpec } from './common/command-spec.js';
-import { collect, filterOptions, kconfigOption, mirrorOption, seconds, wholeNumber } from './common/options.js';
+import {
+  collect,
+  filterOptions,
+  kconfigOption,
+  mirrorOption,
+  seconds,
+  wholeNumber,
+} from './common/options.js';
 
 /** The commands that make a bug report of a finding. */
 export function reportCommands(): CommandSpec[] {
@@ -30,7 +37,9 @@ export function reportCommands(): CommandSpec[] {
         new Option('--aarch32 <cpus>', 'those that run 32-bit code, as in 2-3'),
         new Option('--cmdline <text>', "for the kernel's command line"),
         new Option('--copy <file>', "a file for the program's folder (repeatable)").argParser(collect),
-        new Option('--timeout <seconds>', 'for the program, once the kernel has booted').argParser(seconds).default(600),
+        new Option('--timeout <seconds>', 'for the program, once the kernel has booted')
+          .argParser(seconds)
+          .default(600),
         mirrorOption(),
         kconfigOption(),
         new Option('-v, --verbose', "pass the kernel's console on to standard error"),

@@ -39,11 +39,14 @@ class EventWriter {
     const { action, assume, expect } = event;
     const isPlain = !hasOwnOutcome(event);
     const start = callOf(isPlain ? 'EVENT' : 'TRY', cString(actionText(action)), this.#act(action));
-    if (action.verb === 'cpuset') this.#isMade.set(action.path, isPlain || this.#isMade.get(action.path) === true);
+    if (action.verb === 'cpuset')
+      this.#isMade.set(action.path, isPlain || this.#isMade.get(action.path) === true);
     return [
       start,
       ...assume.map((check) => this.#check('assume', check, action)),
-      ...[...(isPlain ? [] : defaultChecks(event)), ...expect].map((check) => this.#check('expect', check, action)),
+      ...[...(isPlain ? [] : defaultChecks(event)), ...expect].map((check) =>
+        this.#check('expect', check, action),
+      ),
     ];
   }
 
@@ -117,7 +120,10 @@ class EventWriter {
       ...(isMade ? [] : [`${isMade === false ? 'find_or_' : ''}make_cpuset(${folder})`]),
       ...Object.entries(values)
         .filter(([, value]) => value !== undefined)
-        .map(([name, value]) => `put(${fileOf(path, name)}, "${typeof value === 'string' ? value : Number(value)}")`),
+        .map(
+          ([name, value]) =>
+            `put(${fileOf(path, name)}, "${typeof value === 'string' ? value : Number(value)}")`,
+        ),
     ];
     return steps.length > 0 ? steps : ['0'];
   }
@@ -136,7 +142,9 @@ class EventWriter {
       case 'override_warning':
         return key;
       case 'affinity':
-        return this.needs.mayLoseTasks ? `affinity_of(${this.#task(name)})` : `list_of(affinity(${this.#task(name)}->pid))`;
+        return this.needs.mayLoseTasks
+          ? `affinity_of(${this.#task(name)})`
+          : `list_of(affinity(${this.#task(name)}->pid))`;
       case 'bits':
         return `bits_of(${this.#task(name)})`;
       case 'sysfs':

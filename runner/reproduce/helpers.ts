@@ -66,7 +66,8 @@ function paragraph(text: string): Paragraph {
 
 function withoutUnused(all: readonly Paragraph[]): readonly Paragraph[] {
   const used = all.filter(
-    (own) => own.defines === undefined || all.some((other) => other !== own && other.words.has(own.defines ?? '')),
+    (own) =>
+      own.defines === undefined || all.some((other) => other !== own && other.words.has(own.defines ?? '')),
   );
   return used.length < all.length ? withoutUnused(used) : all;
 }

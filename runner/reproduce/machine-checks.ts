@@ -28,7 +28,9 @@ function isolation(machine: BootedMachine): string[] {
   };
   return [
     'const char *cmdline = format("%s ", first_line("/proc/cmdline"));',
-    ...(machine.isolates ? ISOLATING.flatMap(checksOf) : [required(ISOLATING.map(lacks).join(' && '), 'no isolated CPUs')]),
+    ...(machine.isolates
+      ? ISOLATING.flatMap(checksOf)
+      : [required(ISOLATING.map(lacks).join(' && '), 'no isolated CPUs')]),
   ];
 }
 
@@ -83,7 +85,9 @@ function cpusets(needs: Needs): Lines {
     VERSIONED
       ? callOf('NEED', 'enter_cpusets(CGROUP)', 'format("the root cpuset, under cgroup %s", CGROUP)')
       : required('enter_cpusets()', 'the root cpuset'),
-    ...[...tops].map((top) => required(`access(${folderOf(top)}, F_OK)`, 'no cpuset left from an earlier run')),
+    ...[...tops].map((top) =>
+      required(`access(${folderOf(top)}, F_OK)`, 'no cpuset left from an earlier run'),
+    ),
     NEIGHBOURS && 'meet_neighbours();',
   ];
 }

@@ -53,7 +53,9 @@ export class Needs {
     readonly scenario: Scenario,
     readonly versions: readonly CgroupVersion[],
   ) {
-    const born = this.actions('spawn', 'fork').map((action) => ('child' in action ? action.child : action.task));
+    const born = this.actions('spawn', 'fork').map((action) =>
+      'child' in action ? action.child : action.task,
+    );
     const vcpus = this.actions('kvm_vcpu_init').map(({ vcpu }) => vcpu);
     this.machine = new BootedMachine(scenario.topology);
     this.tasks = identifiers('task', born);
@@ -96,7 +98,10 @@ export class Needs {
 
   /** An event may name a task that has exited, or whose fork has failed. */
   get mayLoseTasks(): boolean {
-    return this.uses('exit', 'fork') || this.scenario.events.some((event) => event.action.verb === 'spawn' && hasOwnOutcome(event));
+    return (
+      this.uses('exit', 'fork') ||
+      this.scenario.events.some((event) => event.action.verb === 'spawn' && hasOwnOutcome(event))
+    );
   }
 
   actions<V extends Verb>(...verbs: V[]): Extract<Action, { verb: V }>[] {

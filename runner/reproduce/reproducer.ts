@@ -28,7 +28,11 @@ function constants({ scenario, versions, features, machine, offlined }: Needs): 
   ].filter((line) => line !== false);
 }
 
-function definitions({ versions, features, tasks, vcpus }: Needs, { calls }: Script, { variables }: Changes): string[] {
+function definitions(
+  { versions, features, tasks, vcpus }: Needs,
+  { calls }: Script,
+  { variables }: Changes,
+): string[] {
   const entries = [
     ...[...tasks.keys()].map((name) => `{ .name = ${cString(name)} }`),
     ...[...vcpus.keys()].map((name) => `{ .name = ${cString(name)}, .is_vcpu = true }`),

@@ -6,7 +6,8 @@ import { type Action, VERBS, type VerbShape } from './verbs.js';
 /** Checks as they nest under `expect`. */
 export type CheckTree = Map<string, CheckTree | Matcher>;
 
-type Draft = Pick<Scenario, 'name' | 'description' | 'topology' | 'events'>;
+type Draft = Pick<Scenario, 'name' | 'description' | 'topology' | 'events'> &
+  Partial<Pick<Scenario, 'covers'>>;
 
 const PLAIN = /^(?:(?:0|[1-9]\d*)(?:-\d+)?|[\p{L}_/](?:[\p{L}\p{N}_./+= -]*[\p{L}\p{N}_./])?)$/u;
 const RESERVED = /^(?:null|true|false|yes|no|on|off|y|n)$/i;
@@ -43,17 +44,19 @@ export function actionText({ verb, ...values }: Action): string {
   return `${verb}: ${flowText(shape.bare ? Object.values(values)[0] : values)}`;
 }
 
-export function scenarioText({ name, description, topology, events }: Draft): string {
+export function scenarioText({ name, description, covers = [], topology, events }: Draft): string {
   const lines = [`name: ${flowText(name)}`];
   if (description !== undefined) lines.push(`description: ${flowText(description)}`);
+  if (covers.length > 0) lines.push(`covers: ${flowText(covers)}`);
   lines.push('topology:', `  cpus: ${topology.cpus}`, `  aarch32: ${flowText(topology.aarch32)}`);
   if (topology.cmdline !== '') lines.push(`  cmdline: ${flowText(topology.cmdline)}`);
   if (topology.cgroup !== 'v2') lines.push(`  cgroup: ${topology.cgroup}`);
   lines.push('events:');
-  for (const { action, assume, expect } of events) {
+  for (const { action, assume, expect, covers: about } of events) {
     const keys = action.verb === 'observe' ? [] : [actionText(action)];
     if (assume.length > 0) keys.push(`assume: ${flowText(checkTree(assume))}`);
     if (expect.length > 0) keys.push(`expect: ${flowText(checkTree(expect))}`);
+    if (about) keys.push(`covers: ${flowText(about)}`);
     lines.push(`  - ${keys.join('\n    ') || '{}'}`);
   }
   return `${lines.join('\n')}\n`;

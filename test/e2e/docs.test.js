@@ -13,7 +13,7 @@ import { CLI, project } from '../support/cli.js';
 import { codeBlocks, PAGES, pageText } from '../support/docs.js';
 import { validScenarios } from '../support/scenarios.js';
 
-const NEEDS_QEMU = /kernel:|kernel fetch|doctor/;
+const NEEDS_QEMU = /kernel:|kernel fetch|kernel list|doctor/;
 
 const withOurCommand = (line) => line.replaceAll('npx asym32', `node '${CLI}'`);
 

@@ -44,7 +44,8 @@ function processors({ soc, cpus, aarch32 }: BootFlags): Pick<Topology, 'cpus' | 
 }
 
 function kernelTarget({ engine = [] }: BootFlags): string {
-  const target = engine.length === 1 ? /^(?:[^=/\\]+=)?kernel:(.*\S.*)$/s.exec(engine.join())?.[1] : undefined;
+  const target =
+    engine.length === 1 ? /^(?:[^=/\\]+=)?kernel:(.*\S.*)$/s.exec(engine.join())?.[1] : undefined;
   if (target === undefined) throw new UsageError('`boot` takes one real kernel, as in `-e kernel:6.12`');
   return target;
 }
@@ -64,7 +65,11 @@ function exitCodeFor(ending: Ending, program: string): number {
   return CANNOT_EXECUTE;
 }
 
-export async function bootCommand(program: string, args: readonly string[], flags: BootFlags): Promise<number> {
+export async function bootCommand(
+  program: string,
+  args: readonly string[],
+  flags: BootFlags,
+): Promise<number> {
   const target = kernelTarget(flags);
   const machine = { ...processors(flags), cmdline: flags.cmdline ?? '' };
   const payload = readPayload(program, args, flags.copy ?? []);
@@ -82,7 +87,8 @@ export async function bootCommand(program: string, args: readonly string[], flag
   } catch (error) {
     if (stop.signal.aborted) return SIGNALLED + constants.signals.SIGPIPE;
     if (!(error instanceof EngineError)) throw error;
-    if (error instanceof KernelCrash) tell([`kernel crash: ${error.message}`, ...outputLines(error.output)].join('\n'));
+    if (error instanceof KernelCrash)
+      tell([`kernel crash: ${error.message}`, ...outputLines(error.output)].join('\n'));
     else tellEngineError(`kernel:${target}`, error);
     return EXIT.engine;
   }

@@ -33,7 +33,9 @@ export interface ProgramOptions extends OpenOptions {
 }
 
 function obtainInit({ signal }: OpenOptions): Promise<Buffer> {
-  const files = ['program/init.c', 'agent/wire.c', 'agent/wire.h'].map((name) => packagePath('src/kernel', name));
+  const files = ['program/init.c', 'agent/wire.c', 'agent/wire.h'].map((name) =>
+    packagePath('src/kernel', name),
+  );
   const sources = files.filter((file) => file.endsWith('.c'));
   const entry = new CacheEntry('guest', [GCC_64.command, ...files.map((file) => readFileSync(file, 'utf8'))]);
   return entry.obtain(() => compile(GCC_64, sources, signal), signal);
@@ -41,7 +43,8 @@ function obtainInit({ signal }: OpenOptions): Promise<Buffer> {
 
 /** As init.c expects it. */
 function initramfsOf(init: Buffer, { files, argv }: Payload): Buffer {
-  const strings = (all: Iterable<string>): Buffer => Buffer.from([...all].map((text) => `${text}\0`).join(''));
+  const strings = (all: Iterable<string>): Buffer =>
+    Buffer.from([...all].map((text) => `${text}\0`).join(''));
   return packPrograms(
     new Map([
       ['init', init],
@@ -101,7 +104,8 @@ export async function runProgram(
   const kernel = await obtainKernel(target, options);
   const commandLine = skipForBuiltIn(kernel.builtIn, cmdline) ?? commandLineFor(cmdline);
   if (typeof commandLine !== 'string') throw new UsageError(commandLine.skip);
-  if (cpus > kernel.maxCpus) throw new UsageError(`this kernel can be booted with at most ${kernel.maxCpus} CPUs`);
+  if (cpus > kernel.maxCpus)
+    throw new UsageError(`this kernel can be booted with at most ${kernel.maxCpus} CPUs`);
 
   const initramfs = initramfsOf(await obtainInit(options), payload);
   const output = new OutputTap(options.onProgramOutput);
@@ -113,7 +117,10 @@ export async function runProgram(
   };
   // The archive and the files from it are in memory together, and the files may take only half of it.
   const extraMegabytes = WORKING_MEGABYTES + Math.ceil((3 * initramfs.length) / 2 ** 20);
-  const vm = await VirtualMachine.create({ ...kernel, initramfs, cpus, commandLine, tap, extraMegabytes }, signal);
+  const vm = await VirtualMachine.create(
+    { ...kernel, initramfs, cpus, commandLine, tap, extraMegabytes },
+    signal,
+  );
   try {
     await vm.asymmetry.impose(CpuSet.range(0, cpus - 1).minus(CpuSet.parse(aarch32)));
     await vm.start();

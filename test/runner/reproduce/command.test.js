@@ -14,7 +14,10 @@ describe('reproduce', () => {
 
   it('writes the chosen scenario to a file, with a test for each cgroup version', async () => {
     expect(await reproduce('two.yaml --grep second --out out/bug.c')).to.include({ code: 0, stdout: '' });
-    expect(place.read('out/bug.c')).to.include('"second"').and.include('-o repro bug.c').and.include('{ "v2", "v1" }');
+    expect(place.read('out/bug.c'))
+      .to.include('"second"')
+      .and.include('-o repro bug.c')
+      .and.include('{ "v2", "v1" }');
   });
 
   it('writes to standard output without --out, and one case with --cgroup', async () => {

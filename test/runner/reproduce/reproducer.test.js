@@ -43,16 +43,21 @@ describe('a reproducer', () => {
   });
 
   it('keeps the default that a scenario does not name', () => {
-    expect(program(['offline: 2\n    expect: { errno: any }'])).to.include('expect("splat", splat, "false");');
+    expect(program(['offline: 2\n    expect: { errno: any }'])).to.include(
+      'expect("splat", splat, "false");',
+    );
   });
 
   it('takes any cgroup version only if the scenario names none, and none could change its outcome', () => {
     expect(program(ESCAPE)).to.include('enter_cpusets()');
     const strict = [
       scenarioYaml(ESCAPE).replace('events:', '  cgroup: v2\nevents:'),
-      ...['offline: 1', 'cpuset: { path: /a/b, cpus: 1 }', 'cpuset: { path: /b }', 'expect: { cpusets: { /a: { cpus: 1 } } }'].map(
-        (event) => scenarioYaml([...ESCAPE, event]),
-      ),
+      ...[
+        'offline: 1',
+        'cpuset: { path: /a/b, cpus: 1 }',
+        'cpuset: { path: /b }',
+        'expect: { cpusets: { /a: { cpus: 1 } } }',
+      ].map((event) => scenarioYaml([...ESCAPE, event])),
     ];
     for (const text of strict) expect(sourceOf(text), text).to.include('#define CGROUP "v2"');
   });
@@ -108,7 +113,9 @@ describe("a scenario's text in C", () => {
   });
 
   it('cannot leave a comment', () => {
-    fc.assert(fc.property(texts, (text) => void expect(commentLine(text)).to.not.match(/\*\/|\/\*|\?\?|\\\s*$|\n/)));
+    fc.assert(
+      fc.property(texts, (text) => void expect(commentLine(text)).to.not.match(/\*\/|\/\*|\?\?|\\\s*$|\n/)),
+    );
   });
 
   it('changes no code, wherever it stands', () => {
@@ -116,8 +123,12 @@ describe("a scenario's text in C", () => {
       const quoted = JSON.stringify(`x${text}x`);
       const scenario = scenarioYaml([`spawn: ${quoted}`, `expect: { bits: { ${quoted}: 64 } }`], quoted);
       const cmdline = JSON.stringify(`isolcpus=1${text.replace(/["\s]/g, '')}`);
-      const source = sourceOf(`description: ${quoted}\n${scenario.replace('allow_mismatched_32bit_el0', () => cmdline)}`);
-      return codeOnly(source).replace(/task_x\w*/g, 'task').replace(/\s+/g, ' ');
+      const source = sourceOf(
+        `description: ${quoted}\n${scenario.replace('allow_mismatched_32bit_el0', () => cmdline)}`,
+      );
+      return codeOnly(source)
+        .replace(/task_x\w*/g, 'task')
+        .replace(/\s+/g, ' ');
     };
     const plain = codeWith('');
     fc.assert(

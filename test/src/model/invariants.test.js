@@ -17,7 +17,9 @@ function beforeFailedOverride(observations) {
 describe('on random scenarios', () => {
   for (const policy of MODELS.values()) {
     const engine = modelEngine(policy);
-    const mostSkips = policy.machine?.skipUnrepeatable ? RUNS / 50 : 0;
+    // Linux 5.10 also asks the root domains of offline CPUs, which leaves more in doubt.
+    const share = policy.name === 'android-5.10' ? 0.04 : 0.02;
+    const mostSkips = policy.machine?.skipUnrepeatable ? RUNS * share : 0;
 
     it(`${policy.name} keeps the three invariants, and skips at most ${mostSkips} of ${RUNS}`, async () => {
       const scripts = generateScripts({

@@ -5,13 +5,9 @@ import { generateScripts } from '#runner/explore/generate.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { validScenarios } from '../../support/scenarios.js';
 
-function expectReadBack({ name, topology, events }) {
-  const [read] = validScenarios(scenarioText({ name, topology, events }));
-  expect({ name: read.name, topology: read.topology, events: read.events }).to.deep.equal({
-    name,
-    topology,
-    events,
-  });
+function expectReadBack({ name, covers = [], topology, events }) {
+  const written = { name, covers, topology, events };
+  expect(validScenarios(scenarioText(written))[0]).to.deep.include(written);
 }
 
 describe('reading after writing', () => {

@@ -28,7 +28,9 @@ describe("Debian's kernels", () => {
     }).done;
 
   it('are listed from the package lists, with what is fetched', async () => {
-    expect((await asym32(['kernel', 'fetch', '6.1'])).stdout).to.equal(`${user.path('cache/kernels/Image-6.1')}\n`);
+    expect((await asym32(['kernel', 'fetch', '6.1'])).stdout).to.equal(
+      `${user.path('cache/kernels/Image-6.1')}\n`,
+    );
     expect(user.read('cache/kernels/Image-6.1')).to.include('Linux version 6.1.0-10-cloud-arm64');
     user.write('cache/kernels/Image-5.4', '');
     const { code, stdout, stderr } = await asym32(['kernel', 'list']);
@@ -58,7 +60,9 @@ describe("Debian's kernels", () => {
 
   it("are not taken from a mirror with another key, and apt's own error says why", async () => {
     const other = makeMirror({});
-    const { code, stderr } = await asym32(['kernel', 'fetch', '6.1'], { ASYM32_KEYRING: other.path('keyring.gpg') });
+    const { code, stderr } = await asym32(['kernel', 'fetch', '6.1'], {
+      ASYM32_KEYRING: other.path('keyring.gpg'),
+    });
     expect(stderr).to.match(/E: The repository .* oldstable InRelease' is not signed/);
     expect([code, existsSync(user.path('cache/kernels/Image-6.1'))]).to.deep.equal([3, false]);
   });
@@ -96,11 +100,15 @@ describe('the choice of a mirror', () => {
   });
 
   it("falls back on Debian's own", () => {
-    expect(mirrorsAmong('https://vendor.example/apt/ nodistro main', 'bookworm').main).to.match(/\.debian\.org\/debian$/);
+    expect(mirrorsAmong('https://vendor.example/apt/ nodistro main', 'bookworm').main).to.match(
+      /\.debian\.org\/debian$/,
+    );
   });
 
   it('looks for the security archive beside a named mirror', () => {
-    expect(namedMirrors('https://near.example/debian/').security).to.equal('https://near.example/debian-security');
+    expect(namedMirrors('https://near.example/debian/').security).to.equal(
+      'https://near.example/debian-security',
+    );
   });
 
   for (const text of ['near.example/debian', 'http://near.example/ sid main\ndeb http://other.example/']) {

@@ -45,7 +45,9 @@ describe('a source tree', () => {
     tree.write('.config', 'CONFIG_MINE=y\n');
     const files = () => readdirSync(tree.folder, { recursive: true });
     const before = files();
-    expect((await build()).bytes.toString()).to.include('CONFIG_CPUSETS=y').and.not.include('MINE');
+    expect((await build()).bytes.toString())
+      .to.include('CONFIG_CPUSETS=y')
+      .and.not.include('MINE');
     expect([files(), tree.read('.config')]).to.deep.equal([before, 'CONFIG_MINE=y\n']);
   });
 
@@ -63,7 +65,9 @@ describe('a source tree', () => {
   });
 
   it('gives the place of a mistake in a fragment', async () => {
-    expect((await failureOf(build('CONFIG_A=y\nKASAN=y\n'))).message).to.match(/extra:2: expected CONFIG_NAME=value/);
+    expect((await failureOf(build('CONFIG_A=y\nKASAN=y\n'))).message).to.match(
+      /extra:2: expected CONFIG_NAME=value/,
+    );
   });
 
   it("is untestable if it does not compile, and the compiler's last lines name the user's file", async () => {

@@ -69,14 +69,14 @@ describe('a wrapped image', () => {
   it('is taken out of a Debian package of either layout', () => {
     unwraps(debianPackage('old', { 'boot/vmlinuz-6.1': IMAGE, 'boot/config-6.1': 'text' }));
     unwraps(debianPackage('new', { 'usr/lib/modules/7.3/vmlinuz': zboot(compressed('zstd')) }));
-    expect(() => unwraps(debianPackage('none', { 'usr/share/doc/a': '' }))).to.throw(
-      'linux-binary-*',
-    );
+    expect(() => unwraps(debianPackage('none', { 'usr/share/doc/a': '' }))).to.throw('linux-binary-*');
   });
 
   it('names the decompressor that the host lacks', () => {
     const file = compressed('zstd');
     process.env.PATH = place.folder;
-    expect(() => unwraps(file)).to.throw(/^cannot read given: unpacking it takes zstd\. To mend that: .*zstd$/);
+    expect(() => unwraps(file)).to.throw(
+      /^cannot read given: unpacking it takes zstd\. To mend that: .*zstd$/,
+    );
   });
 });

@@ -25,7 +25,9 @@ describe("a program's output on the console", () => {
         for (let at = 0; at < wire.length; at += chunkSize) rest += tap.read(wire.slice(at, at + chunkSize));
 
         for (const stream of ['stdout', 'stderr'])
-          expect(heard[stream]).to.deep.equal(written.flatMap(([to, bytes]) => (to === stream ? [...bytes] : [])));
+          expect(heard[stream]).to.deep.equal(
+            written.flatMap(([to, bytes]) => (to === stream ? [...bytes] : [])),
+          );
         expect(tap.received).to.equal(heard.stdout.length + heard.stderr.length);
         expect(Buffer.from(rest, 'latin1').toString()).to.equal(
           pieces.filter((piece) => typeof piece === 'string').join(''),
