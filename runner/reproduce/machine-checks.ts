@@ -35,20 +35,18 @@ function isolation(machine: BootedMachine): string[] {
 }
 
 /** Only the kernel can say which CPUs run 32-bit code, and only of those that it has brought up. */
-function asymmetry({ possible, online, capable, hasOptIn, isolates }: BootedMachine): string[] {
-  const looksUniform = online.isSubsetOf(capable);
+function asymmetry({ online, capable, hasOptIn, isolates }: BootedMachine): string[] {
   if (!hasOptIn) {
     return [
       required('access(CPU "aarch32_el0", F_OK)', 'a boot without allow_mismatched_32bit_el0'),
-      looksUniform
+      online.isSubsetOf(capable)
         ? required('runs_32_bit_code()', 'every online CPU to run 32-bit code')
         : required('!runs_32_bit_code()', 'an online CPU that cannot run 32-bit code'),
     ];
   }
   const optIn = required('!access(CPU "aarch32_el0", F_OK)', 'a boot with allow_mismatched_32bit_el0');
   const advertised = sysfs('aarch32_el0');
-  if (!isolates)
-    return [optIn, requiredCpus('32-bit code on', advertised, looksUniform ? possible : online.and(capable))];
+  if (!isolates) return [optIn, requiredCpus('32-bit code on', advertised, online.and(capable))];
   return [
     optIn,
     '/* Whether an isolated CPU counts as capable depends on the release. */',

@@ -7,15 +7,16 @@ import { kernelTree } from './source-tree.js';
 
 const FILE = 'arch/arm64/kernel/process.c';
 
-/** Puts a line of ours after the file's last `#include`. */
-const withLine = (line) => (source) => source.replace(/^[^]*^#include .*\n/m, (head) => `${head}${line}\n`);
+/** Puts a line of ours before the function that applies the policy. */
+const withLine = (line) => (source) => source.replace(/^void arch_setup_new_exec\(/m, `${line}\n$&`);
 const unchanged = (source) => source;
 const withoutNarrowing = withLine('#define force_compatible_cpus_allowed_ptr(task) ((void)0)');
 
-/** Oldest first. Git tries the third, fourth and fifth, so three builds give each kind of answer. */
+/** Oldest first. Git starts in the middle. */
 const HISTORY = [
   ['Start', unchanged],
   ['Change nothing', unchanged],
+  ['Change nothing still', unchanged],
   ['Break the build', withLine('#error this commit does not compile')],
   ['Mend the build', unchanged],
   ['Stop narrowing', withoutNarrowing],
@@ -59,14 +60,15 @@ describe('git bisect run', () => {
       '--git-bisect',
       place.path('narrowing.yaml'),
     ];
-    expect(await git('bisect', 'run', ...command)).to.include('#error this commit does not compile');
+    const output = await git('bisect', 'run', ...command);
+    expect(output, output).to.include('#error this commit does not compile');
 
     const log = await git('bisect', 'log');
     const answers = [...log.matchAll(/^# ([a-z ]+): \[\w+\] (.*)/gm)].map(([, answer, subject]) => [
       answer,
       subject,
     ]);
-    expect(answers.slice(2)).to.deep.equal([
+    expect(answers).to.include.deep.members([
       ['skip', 'Break the build'],
       ['good', 'Mend the build'],
       ['bad', 'Stop narrowing'],

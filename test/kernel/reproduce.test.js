@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { expect } from 'chai';
+import { machineOf } from '#runner/execute/playing-order.js';
 import { loadScenarios, runScenarios } from '#runner/index.js';
 import { reproducer } from '#runner/reproduce/reproducer.js';
 import { groupBy } from '#src/support/group-by.js';
@@ -45,6 +46,8 @@ async function inOneBoot({ cpus, aarch32, cmdline }, files, steps) {
     'batch',
     ...steps,
   );
+  const crash = /kernel crash: .* in (\w+)/.exec(output)?.[1];
+  if (crash && steps.length === 1) return [{ crash }];
   expect(code, output.slice(-4000)).to.equal(0);
   const runs = stdout.matchAll(/^@run .*\n@state (.*)\n([^]*?)^@exit (.*)\n@state (.*)\n/gm);
   return [...runs].map(([, before, ktap, exit, after]) => ({ before, ktap, exit: Number(exit), after }));
@@ -67,8 +70,9 @@ before(() => build(place, packagePath('test/kernel/programs/batch.c'), 'batch'))
 
 describe('the reproducers of the shipped scenarios', () => {
   let results;
+  const resultOf = (scenario) => results[scenarios.indexOf(scenario)];
   const engineVerdict = (scenario) => {
-    const { status, mismatches } = results[scenarios.indexOf(scenario)];
+    const { status, mismatches } = resultOf(scenario);
     return status === 'fail' ? { status, event: mismatches[0].event } : { status };
   };
   const canBeWritten = ({ topology, events }) =>
@@ -81,21 +85,31 @@ describe('the reproducers of the shipped scenarios', () => {
   // The kernel never forgets a CPU that it has seen, so a scenario that brings up a late one needs a boot of its own.
   const meetsLateCpu = ({ topology, events }) =>
     topology.cmdline.includes('maxcpus') && events.some(({ action }) => action.verb === 'online');
-  const programs = [
-    ...groupBy(scenarios, (scenario) => (meetsLateCpu(scenario) ? scenario : scenario.origin)).values(),
-  ].map((cases, index) => ({ cases, name: `r${index}-` }));
-  const boots = groupBy(programs, ({ name, cases: [first] }) =>
-    meetsLateCpu(first) ? name : JSON.stringify({ ...first.topology, cgroup: undefined }),
-  );
+  // Nor does it recover from a crash, or give some warnings twice.
+  const needsOwnBoot = (scenario) =>
+    meetsLateCpu(scenario) ||
+    resultOf(scenario).crash ||
+    resultOf(scenario).steps?.some(({ saw }) => saw.splat);
+  const programOf = new Map();
 
   before(async () => {
-    ({ results } = await runScenarios(scenarios, { engines: [await quickKernel()], jobs: JOBS }));
+    ({ results } = await runScenarios(scenarios, {
+      engines: [await quickKernel()],
+      jobs: JOBS,
+      steps: true,
+    }));
     expect(results).to.have.lengthOf(scenarios.length);
     expect(results.map(({ status }) => status)).to.include.members(['pass', 'fail']);
   });
 
-  before(() =>
-    sideBySide(
+  before(() => {
+    const groups = groupBy(scenarios, (scenario) => (needsOwnBoot(scenario) ? scenario : scenario.origin));
+    const programs = [...groups.values()].map((cases, index) => ({ cases, name: `r${index}-` }));
+    for (const program of programs) for (const each of program.cases) programOf.set(each, program);
+    const boots = groupBy(programs, ({ name, cases: [first] }) =>
+      needsOwnBoot(first) ? name : machineOf(first.topology),
+    );
+    return sideBySide(
       [...boots.values()].sort((a, b) => b.length - a.length),
       async (batch) => {
         const files = [];
@@ -104,20 +118,23 @@ describe('the reproducers of the shipped scenarios', () => {
         const runs = await inOneBoot(batch[0].cases[0].topology, files, steps);
         batch.forEach((program, index) => (program.run = runs[index]));
       },
-    ),
-  );
+    );
+  });
 
-  for (const program of programs) {
-    const { cases } = program;
-    it(`${cases[0].name} (${cases.map(({ topology }) => topology.cgroup).join(', ')})`, () => {
-      const { ktap, exit } = program.run;
+  for (const scenario of scenarios) {
+    it(`${scenario.name} (${scenario.topology.cgroup})`, () => {
+      const { cases, run } = programOf.get(scenario);
+      const { ktap, exit, crash } = run;
+      expect(crash).to.equal(resultOf(scenario).crash?.function);
+      if (crash) return;
+
       const wanted = cases.map(engineVerdict);
       const has = (status) => wanted.some((verdict) => verdict.status === status);
       expect(verdicts(ktap), ktap).to.deep.equal(wanted);
       expect(exit).to.equal(has('fail') ? 1 : has('pass') ? 0 : 4);
       // The first capable CPU to come up late can never go down again, and the program says so.
-      if (meetsLateCpu(cases[0]) && /cannot put back .*\/online\n/.test(ktap)) return;
-      expectAllPutBack(program.run);
+      if (meetsLateCpu(scenario) && /cannot put back: .*\/online/.test(ktap)) return;
+      expectAllPutBack(run);
     });
   }
 });
@@ -131,6 +148,7 @@ describe('a reproducer', () => {
     'cpuset: { path: /background/inner, cpus: 2 }',
     'spawn: app',
     'attach: { task: app, cpuset: /background/inner }',
+    'sched_setaffinity: { task: app, cpus: 2 }',
     exec32('expect: { affinity: { app: 2 }, override_warning: false }'),
     'offline: 1',
   ];
@@ -195,8 +213,8 @@ describe('a reproducer', () => {
         .filter((name) => !/^(slow|quiet)/.test(name))
         .map((name) => [name, [`run:${name}`]]),
     ),
-    interrupted: ['interrupt:slow:event 8'],
-    interruptedCases: ['interrupt:slowCases:event 8'],
+    interrupted: ['interrupt:slow:event 9'],
+    interruptedCases: ['interrupt:slowCases:event 9'],
     warned: ['log:quiet:event 2:WARNING: CPU: 0 PID: 1 at kernel/sched/core.c'],
     chatted: ['log:quiet:event 2:DEBUG: soft BUGGY'],
     slowMachine: ['log:quiet:event 2:watchdog: BUG: soft lockup - CPU#0 stuck'],
