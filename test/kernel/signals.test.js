@@ -12,7 +12,7 @@ describe('an interrupted run', () => {
 
   for (const [signal, exitCode] of Object.entries({ SIGINT: 130, SIGTERM: 143, SIGKILL: null })) {
     it(`leaves no QEMU and no file after ${signal}`, async () => {
-      const args = [CLI, 'run', '-e', 'kernel:6.1', '--no-snapshots'];
+      const args = [CLI, 'run', '-e', 'kernel:6.1', '--no-snapshots', '--jobs', '1'];
       const run = spawn(process.execPath, args, {
         env: { ...process.env, TMPDIR: place.folder },
         stdio: 'ignore',
