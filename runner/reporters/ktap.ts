@@ -18,8 +18,8 @@ interface Test {
 // kunit.py counts `XFAIL` as a pass, so a known failure is a skip.
 const DIRECTIVES = { pass: '', failure: 'failed:', skip: 'SKIP', xfail: 'SKIP', error: 'ERROR' } as const;
 
-// kunit.py takes a run of no tests for an error.
-const EMPTY_SHARD: Test = { name: THE_RUN, ok: true, remark: 'SKIP this shard is empty', before: [] };
+// kunit.py fails a run in which no test passed.
+const EMPTY_SHARD: Test = { name: 'this shard is empty', ok: true, remark: '', before: [] };
 
 /** KTAP forbids `#` in a description and has no escape for it. */
 function description(name: string): string {

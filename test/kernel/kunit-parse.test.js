@@ -25,6 +25,6 @@ describe("KTAP through the kernel's kunit.py parse", () => {
 
   it('accepts an empty shard', async () => {
     const { code, output } = await parsed('--shard', '1/1000');
-    expect([code, /Ran 1 tests: skipped: 1\b/.test(output)], output).to.deep.equal([0, true]);
+    expect([code, /Ran 1 tests: passed: 1\b/.test(output)], output).to.deep.equal([0, true]);
   });
 });
