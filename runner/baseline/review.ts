@@ -46,7 +46,8 @@ function isUngated(
 ): boolean {
   if (isNewerThan(baseline, scenario)) return !entry;
   if (baseline.suite > 1 || entry?.known.status !== 'skip' || result.status === 'skip') return false;
-  // The first release skipped a crash that its model foresaw, and most kernel parameters.
+  // The first release skipped a crash that its model foresaw, most kernel parameters, and on a kernel faults and races.
+  if (scenario.events.some(({ action }) => 'fault' in action || 'during' in action)) return true;
   const names = kernelParameters(scenario.topology.cmdline).map(({ name }) => name);
   return result.crash !== undefined || names.some((name) => !FIRST_PARAMETERS.includes(name));
 }

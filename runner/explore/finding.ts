@@ -22,8 +22,10 @@ function actionKind(action: Action): string {
       return action.partition === 'root' || action.sched_load_balance === false ? 'root-domain' : 'cpuset';
     case 'sched_setattr':
       return action.policy === 'SCHED_DEADLINE' ? 'deadline' : 'not-deadline';
+    case 'sched_setaffinity':
+      return action.by === undefined ? 'setaffinity' : 'setaffinity-by';
     default:
-      return action.verb.replace('sched_', '').replaceAll('_', '-');
+      return action.verb.replaceAll('_', '-');
   }
 }
 

@@ -1,6 +1,8 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { ThreadGroups } from '../../src/scenario/thread-groups.js';
 import type { Topology } from '../../src/scenario/topology.js';
 import type { Action, Bits, Verb } from '../../src/scenario/verbs.js';
+import { taskStartedBy } from '../../src/scenario/verbs.js';
 import { CpusetSource } from './generate-cpusets.js';
 import type { Dice } from './generate-dice.js';
 import { MaskSource } from './generate-masks.js';
@@ -27,6 +29,7 @@ export class ActionSource {
   readonly #masks: MaskSource;
   readonly #cpusets: CpusetSource;
   readonly #tasks = new Map<string, TaskGuess>();
+  readonly #groups = new ThreadGroups();
   readonly #offline = new Set<number>();
   #started = 0;
   #focus: string | undefined;
@@ -75,9 +78,9 @@ export class ActionSource {
 
   accept(action: Action): void {
     const task = 'task' in action ? this.#tasks.get(action.task) : undefined;
-    if (action.verb === 'spawn') this.#start(action.task, { bits: 64, cpuset: '/' });
-    if (action.verb === 'fork' && task) this.#start(action.child, { ...task });
-    if (action.verb === 'exit') this.#tasks.delete(action.task);
+    const started = taskStartedBy(action);
+    if (started !== undefined) this.#start(started, { bits: 64, cpuset: '/', ...task });
+    for (const name of this.#groups.endedBy(action)) this.#tasks.delete(name);
     if (action.verb === 'execve' && task) task.bits = action.bits;
     if (action.verb === 'attach' && task) task.cpuset = action.cpuset;
     if (action.verb === 'offline') this.#offline.add(action.cpu);
@@ -107,19 +110,31 @@ export class ActionSource {
       case 'personality':
         return { verb, task, persona: dice.chance(0.8) ? 'PER_LINUX32' : 'PER_LINUX' };
       case 'sched_setaffinity':
-        return { verb, task, cpus: this.#masks.mask(this.#masks.all).toString() };
+        return { verb, task, cpus: this.#masks.mask(this.#masks.all).toString(), ...this.#caller(task) };
       case 'sched_setattr':
-        return { verb, task, policy: dice.chance(0.75) ? 'SCHED_DEADLINE' : 'SCHED_OTHER' };
+        return {
+          verb,
+          task,
+          policy: dice.chance(0.75) ? 'SCHED_DEADLINE' : 'SCHED_OTHER',
+          ...this.#caller(task),
+        };
       case 'attach':
         if (this.#cpusets.isEmpty) return this.#cpusets.propose();
         return { verb, task, cpuset: this.#cpusets.destination() };
       case 'fork':
         return hasRoom ? { verb, task, child: fresh } : { verb: 'exit', task };
+      case 'clone':
+        return hasRoom ? { verb, task, thread: fresh } : { verb: 'exit', task };
       // With no room for another task, `spawn` makes some.
       case 'spawn':
       case 'exit':
         return { verb: 'exit', task };
     }
+  }
+
+  #caller(task: string): { by?: string } {
+    const others = [...this.#tasks.keys()].filter((name) => name !== task);
+    return others.length > 0 && this.dice.chance(0.3) ? { by: this.dice.pick(others) } : {};
   }
 
   #execve(task: string): Action {

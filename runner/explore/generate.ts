@@ -21,7 +21,7 @@ export interface GenerateOptions {
 
 type Weights = Partial<Record<Verb, number>>;
 
-const BASICS: Weights = { execve: 10, sched_setaffinity: 5, fork: 2, spawn: 1 };
+const BASICS: Weights = { execve: 10, sched_setaffinity: 5, fork: 2, clone: 2, spawn: 1 };
 const CPUSETS: Weights = { cpuset: 6, attach: 6 };
 const HOTPLUG: Weights = { offline: 5, online: 4, suspend: 1 };
 const DEADLINE: Weights = { sched_setattr: 6, sysctl: 2 };

@@ -1,6 +1,7 @@
 import { isPerTask } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
+import { TASK_ARGUMENTS, taskStartedBy } from '../../src/scenario/verbs.js';
 import { scenarioText } from '../../src/scenario/write.js';
 import { brokenInvariant } from '../verdict/invariants.js';
 import type { Kind } from './explore.js';
@@ -30,7 +31,7 @@ export function kindFile({ symptom, causes, finding, unstable }: Kind): KindFile
     unstable && 'A second replay did not show the same.',
     broken !== undefined && `The first engine breaks an invariant, so it fails too: ${broken}.`,
   ];
-  const events = renamed(finding.actions, tidy, ['task', 'child']).map((action, index): Event => {
+  const events = renamed(finding.actions, tidy, TASK_ARGUMENTS).map((action, index): Event => {
     const checks = checksAt(finding, index).map(({ path: [key, ...rest], matcher }): Check => {
       return { path: [key, ...(isPerTask(key) ? rest.map(tidy) : rest)], matcher };
     });
@@ -54,9 +55,7 @@ export function kindFile({ symptom, causes, finding, unstable }: Kind): KindFile
 
 /** Numbers the tasks that are left from 1. */
 function tidyNames(actions: readonly Action[]): (name: string) => string {
-  const names = actions.flatMap((action) =>
-    action.verb === 'spawn' ? [action.task] : action.verb === 'fork' ? [action.child] : [],
-  );
+  const names = actions.flatMap((action) => taskStartedBy(action) ?? []);
   return (name) => (names.includes(name) ? `t${names.indexOf(name) + 1}` : name);
 }
 
@@ -70,8 +69,12 @@ function checksAt({ actions, observations, disagreements }: Finding, index: numb
   const isParted = (key: string): boolean => parted.some(({ path }) => path[0] === key);
   const checks: Check[] = [];
   if (errno !== 0 && !isParted('errno')) checks.push({ path: ['errno'], matcher: errno });
-  for (const { path, seen } of parted)
-    if (seen[0]?.value !== undefined) checks.push({ path, matcher: seen[0].value });
+  for (const { path, seen } of parted) {
+    const value = seen[0]?.value;
+    if (path[0] === 'affinity') checks.push({ path, matcher: value ?? null });
+    else if (path[0] === 'hwcaps' ? value : value !== undefined)
+      checks.push({ path, matcher: value ?? null });
+  }
   if (splat === true && !isParted('splat')) checks.push({ path: ['splat'], matcher: true });
   return checks;
 }

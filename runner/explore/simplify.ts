@@ -2,7 +2,7 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import type { Topology } from '../../src/scenario/topology.js';
-import { type Action, VERBS } from '../../src/scenario/verbs.js';
+import { type Action, VERBS, taskStartedBy } from '../../src/scenario/verbs.js';
 import type { Script } from '../execute/apply-events.js';
 
 export interface Candidate {
@@ -22,12 +22,15 @@ function namesIn(action: Action): { needs?: string[]; introduces?: string } {
       return { introduces: `task ${action.task}` };
     case 'fork':
       return { needs: [`task ${action.task}`], introduces: `task ${action.child}` };
+    case 'clone':
+      return { needs: [`task ${action.task}`], introduces: `task ${action.thread}` };
     case 'exit':
     case 'execve':
     case 'personality':
+      return { needs: [`task ${action.task}`] };
     case 'sched_setaffinity':
     case 'sched_setattr':
-      return { needs: [`task ${action.task}`] };
+      return { needs: [`task ${action.task}`, `task ${action.by ?? action.task}`] };
     case 'attach':
       return { needs: [`task ${action.task}`, `cpuset ${action.cpuset}`] };
     case 'cpuset':
@@ -84,13 +87,14 @@ function* fewerEvents({ topology, actions }: Candidate): Iterable<Candidate> {
 /** Lets a parent do what its child did, and a cpuset's parent stand in for it. */
 function* fewerNames({ topology, actions }: Candidate): Iterable<Candidate> {
   for (const [index, action] of actions.entries()) {
-    if (action.verb === 'fork') {
+    if (action.verb === 'fork' || action.verb === 'clone') {
+      const child = taskStartedBy(action);
       const rest = actions
         .toSpliced(index, 1)
         .filter((other) => other.verb !== 'exit' || other.task !== action.task);
       yield valid({
         topology,
-        actions: renamed(rest, (name) => (name === action.child ? action.task : name), ['task']),
+        actions: renamed(rest, (name) => (name === child ? action.task : name), ['task', 'by']),
       });
     }
     if (action.verb === 'cpuset' && parentPath(action.path) !== '/') {

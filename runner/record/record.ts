@@ -1,6 +1,7 @@
 import { cannotCheck } from '../../src/engine/capabilities.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Check, Scenario } from '../../src/scenario/scenario.js';
+import { ThreadGroups } from '../../src/scenario/thread-groups.js';
 import { LIMITS } from '../../src/support/limits.js';
 import type { EngineHandle } from '../execute/check-scenario.js';
 import { ObservationLog } from '../execute/observation-log.js';
@@ -60,10 +61,13 @@ export async function recordScenario(
   try {
     const readers = traces.map((trace) => trace[Symbol.iterator]());
     const changes: Change[][] = [];
+    const groups = new ThreadGroups();
     let count = 0;
     for (const event of events) {
       const seen = readers.map((reader) => reader.next().value as Observation);
-      const ofEvent = changesFor(event, seen, fill && event.expect.length === 0);
+      const ended = seen[0]?.errno === 0 ? groups.endedBy(event.action) : [];
+      const threads = event.action.verb === 'execve' ? ended : [];
+      const ofEvent = changesFor(event, seen, fill && event.expect.length === 0, threads);
       changes.push(ofEvent);
       if ((count += ofEvent.length) > MOST_CHANGES)
         return { status: 'fail', message: 'it would get more values than a document can hold' };

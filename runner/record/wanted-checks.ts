@@ -26,8 +26,14 @@ export class CasesDisagree extends Error {
 /**
  * What to change in an event's `expect` so that it holds for what each case saw. A matcher that holds is left alone.
  * @param fill Also adds the values that tell what the event did.
+ * @param ended The threads that an execve ends. With `fill`, it is written that they are gone.
  */
-export function changesFor(event: Event, seen: readonly Observation[], fill: boolean): Change[] {
+export function changesFor(
+  event: Event,
+  seen: readonly Observation[],
+  fill: boolean,
+  ended: readonly string[] = [],
+): Change[] {
   const wrong = seen.flatMap((saw) => wrongExpectations(event, saw)).map(({ path }) => path);
   const isChecked = (path: ObservationPath): boolean =>
     [...event.expect, ...event.assume].some((check) => samePath(check.path, path));
@@ -37,16 +43,23 @@ export function changesFor(event: Event, seen: readonly Observation[], fill: boo
   const telling = fill && seen[0] ? tellingPaths(event.action, seen[0]) : [];
   const paths = [...wrong, ...telling.filter((path) => !isChecked(path) && valuesAt(path).length === 1)];
 
+  const gone = (fill ? ended : [])
+    .map((task): Change => ({ path: ['affinity', task], after: null }))
+    .filter(
+      ({ path }) => !isChecked(path) && seen.every((saw) => saw.affinity && valueAt(saw, path) === undefined),
+    );
   return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()]
-    .map((path) => {
+    .map((path): Change => {
       const values = valuesAt(path);
       if (values.length > 1) throw new CasesDisagree(path);
       return {
         path,
         before: event.expect.find((check) => samePath(check.path, path))?.matcher,
-        after: values[0],
+        // No list can say that a task has no feature.
+        after: path[0] === 'hwcaps' && values[0] === '' ? undefined : values[0],
       };
     })
+    .concat(gone)
     .sort((a, b) => OBSERVABLES.indexOf(a.path[0]) - OBSERVABLES.indexOf(b.path[0]));
 }
 
@@ -71,7 +84,7 @@ function tellingPaths(action: Action, saw: Observation): ObservationPath[] {
         return pathsUnder(saw, 'cpusets').filter(([, path]) => path === action.path);
       case 'observe':
         return [
-          ...pathsUnder(saw, 'bits'),
+          ...(['bits', 'policy', 'attached', 'hwcaps'] as const).flatMap((key) => pathsUnder(saw, key)),
           ...pathsUnder(saw, 'sysfs'),
           ...pathsUnder(saw, 'cpusets').filter(isCpuset),
         ];
@@ -86,14 +99,17 @@ function tellingPaths(action: Action, saw: Observation): ObservationPath[] {
       case 'kvm_vcpu_init':
       case 'kvm_run':
         return [...pathsUnder(saw, 'exit_reason'), ...pathsUnder(saw, 'guest_aarch32')];
+      case 'sched_setattr':
+        return [['policy', action.task]];
+      case 'attach':
+        return pathsUnder(saw, 'attached');
       case 'spawn':
       case 'fork':
+      case 'clone':
       case 'exit':
       case 'personality':
       case 'sched_setaffinity':
-      case 'sched_setattr':
       case 'sysctl':
-      case 'attach':
         return [];
     }
   };

@@ -78,7 +78,12 @@ function machineRows({ event, saw }: Step, before: Observation | undefined): Gri
 function taskRows(saw: Observation, before: Observation | undefined): GridRow[] {
   return Object.entries(saw.affinity ?? {}).map(([task, list]) => {
     const bits = lookUp(saw.bits, task);
-    const label = bits === undefined ? task : `${task} (${bits}-bit)`;
+    const facts = [
+      bits && `${bits}-bit`,
+      lookUp(saw.policy, task)?.replace('SCHED_OTHER', ''),
+      lookUp(saw.attached, task)?.replace(/^\/$/, ''),
+    ].filter(Boolean);
+    const label = facts.length > 0 ? `${task} (${facts.join(', ')})` : task;
     const tint = list === lookUp(before?.affinity, task) ? undefined : 'cyan';
     return { ...row(label, list, saw, lookUp(saw.rules, task)), tint };
   });

@@ -1,5 +1,6 @@
 // A scenario's events as straight-line C.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { HWCAP_BITS } from '../../src/scenario/hwcaps.js';
 import { locate } from '../../src/scenario/locate.js';
 import type { ObservationPath } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
@@ -26,13 +27,16 @@ export interface Script {
 }
 
 class EventWriter {
-  readonly calls = new Map([['GETCPU', 'return sched_getcpu();']]);
+  readonly calls = new Map<string, string>();
 
   /** For each cpuset that an event has named, whether it surely exists by now. */
   readonly #isMade = new Map([['/', true]]);
   #index = 0;
 
-  constructor(private readonly needs: Needs) {}
+  constructor(private readonly needs: Needs) {
+    // The C library would answer for the first thread.
+    this.calls.set('GETCPU', `return ${needs.features.THREADS ? 'current_cpu' : 'sched_getcpu'}();`);
+  }
 
   statements(event: Event, index: number): string[] {
     this.#index = index;
@@ -59,25 +63,33 @@ class EventWriter {
         return `${this.#task(action.task)}->pid = fork() ?: serve()`;
       case 'fork':
         return `${this.#task(action.child)}->pid = ${this.#call(action.task, 'FORK', 'fork_sibling()')}`;
+      case 'clone':
+        this.calls.set('CLONE', 'return start_thread();');
+        return `add_thread(${this.#task(action.task)}, ${this.#task(action.thread)})`;
       case 'exit':
-        this.calls.set('EXIT', '_exit(0);');
+        this.calls.set('EXIT', this.needs.features.THREADS ? 'return syscall(SYS_exit, 0);' : '_exit(0);');
         return `end(${this.#task(action.task)})`;
       case 'execve': {
         if (action.fault ?? action.during)
           this.#refuse(`no system call can stage ${code(action.fault ? 'fault' : 'during')}`);
         const file = action.bits === 32 ? 'format("%s32", program)' : 'program';
-        return this.#call(action.task, `EXECVE_${action.bits}`, `execl(${file}, program, "--task", NULL)`);
+        const call = this.#call(
+          action.task,
+          `EXECVE_${action.bits}`,
+          `execl(${file}, program, "--task", NULL)`,
+        );
+        return this.needs.features.THREADS ? [call, `outlive_threads(${this.#task(action.task)})`] : call;
       }
       case 'personality':
         return this.#call(action.task, `SET_${action.persona}`, `personality(${action.persona})`);
       case 'sched_setaffinity': {
         const name = action.cpus.replaceAll('-', 'to').replaceAll(',', '_') || 'NONE';
         const mask = maskLiteral(CpuSet.parse(action.cpus));
-        return this.#call(action.task, `SETAFFINITY_${name}`, `set_affinity(${mask})`);
+        return this.#callAbout(action, `SETAFFINITY_${name}`, 'set_affinity', mask);
       }
       case 'sched_setattr': {
-        const call = this.#call(action.task, `SETATTR_${action.policy}`, `set_policy(${action.policy})`);
-        return action.policy === 'SCHED_OTHER' ? `leave_deadline(${this.#task(action.task)})` : call;
+        const call = this.#callAbout(action, `SETATTR_${action.policy}`, 'set_policy', action.policy);
+        return action.policy === 'SCHED_OTHER' ? [call, 'await_bandwidth()'] : call;
       }
       case 'sysctl':
         return `put(${RT_RUNTIME}, "${action['kernel.sched_rt_runtime_us']}")`;
@@ -108,6 +120,18 @@ class EventWriter {
     return `call(${this.#task(task)}, ${name})`;
   }
 
+  /** A call about a task, which it makes itself unless the event says `by`. */
+  #callAbout(
+    { task, by }: { task: string; by?: string },
+    name: string,
+    helper: string,
+    argument: string,
+  ): string {
+    if (by === undefined) return this.#call(task, name, `${helper}(0, ${argument})`);
+    this.calls.set(`${name}_OF_TARGET`, `return ${helper}(target, ${argument});`);
+    return `call_about(${this.#task(task)}, ${this.#task(by)}, ${name}_OF_TARGET)`;
+  }
+
   /** The first step that fails ends the chain. */
   #configure({ path, cpus, partition, sched_load_balance: balance }: ActionOf<'cpuset'>): string[] {
     const folder = folderOf(path);
@@ -130,7 +154,19 @@ class EventWriter {
 
   #check(kind: 'assume' | 'expect', { path, matcher }: Check, action: Action): string {
     const wanted = cString(matcherInWords(path, matcher));
-    return callOf(kind, cString(subjectInWords(path)), this.#seen(path, action), wanted);
+    if (path[0] !== 'hwcaps')
+      return callOf(kind, cString(subjectInWords(path)), this.#seen(path, action), wanted);
+
+    this.calls.set('GET_HWCAPS', 'return sizeof(long) == 4 ? getauxval(AT_HWCAP) & 0xffffff : 0;');
+    const names = (matcher as string).split(' ') as (keyof typeof HWCAP_BITS)[];
+    const hasIt = (name: keyof typeof HWCAP_BITS): string =>
+      callOf(
+        kind,
+        cString(`${name} in the ${subjectInWords(path)}`),
+        `has_hwcap(${this.#task(path[1] ?? '')}, ${HWCAP_BITS[name]})`,
+        '"true"',
+      );
+    return names.map(hasIt).join('\n');
   }
 
   /** An expression for a value, in the words of `valueInWords`. */
@@ -147,6 +183,12 @@ class EventWriter {
           : `list_of(affinity(${this.#task(name)}->pid))`;
       case 'bits':
         return `bits_of(${this.#task(name)})`;
+      case 'policy':
+        return `policy_of(${this.#task(name)})`;
+      case 'attached':
+        return `cpuset_of(${this.#task(name)})`;
+      case 'hwcaps':
+        throw new Error('each feature is checked by itself');
       case 'sysfs':
         return `first_line(CPU "${name}")`;
       case 'cpusets':

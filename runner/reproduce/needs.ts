@@ -4,6 +4,7 @@ import { documentOf } from '../../src/scenario/locate.js';
 import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
 import type { CgroupVersion } from '../../src/scenario/topology.js';
 import type { Action, Verb } from '../../src/scenario/verbs.js';
+import { taskStartedBy } from '../../src/scenario/verbs.js';
 import { isRecord } from '../../src/support/dictionary.js';
 import { defaultChecks } from '../verdict/matches.js';
 import { BootedMachine } from './booted-machine.js';
@@ -11,6 +12,7 @@ import { identifiers } from './c-text.js';
 
 /** The `WITH_` conditions of the files under c/. */
 export type Feature =
+  | 'BY'
   | 'CASES'
   | 'CPUSETS'
   | 'DEADLINE'
@@ -18,6 +20,7 @@ export type Feature =
   | 'FORK'
   | 'HOTPLUG'
   | 'KVM'
+  | 'HWCAPS'
   | 'MATCHERS'
   | 'NEIGHBOURS'
   | 'NESTING'
@@ -29,6 +32,7 @@ export type Feature =
   | 'ROOT_DOMAINS'
   | 'SETTLE'
   | 'SUSPEND'
+  | 'THREADS'
   | 'UNIFORMITY_PROBE'
   | 'V1'
   | 'VERSIONED';
@@ -53,9 +57,7 @@ export class Needs {
     readonly scenario: Scenario,
     readonly versions: readonly CgroupVersion[],
   ) {
-    const born = this.actions('spawn', 'fork').map((action) =>
-      'child' in action ? action.child : action.task,
-    );
+    const born = scenario.events.flatMap(({ action }) => taskStartedBy(action) ?? []);
     const vcpus = this.actions('kvm_vcpu_init').map(({ vcpu }) => vcpu);
     this.machine = new BootedMachine(scenario.topology);
     this.tasks = identifiers('task', born);
@@ -63,16 +65,18 @@ export class Needs {
     this.offlined = CpuSet.of(this.actions('offline').map(({ cpu }) => cpu));
 
     const checks = scenario.events.flatMap(checksOf);
-    const cpusets = this.uses('cpuset', 'attach') || this.#checks('cpusets');
+    const cpusets = this.uses('cpuset', 'attach') || this.#checks('cpusets') || this.#checks('attached');
     const v1 = versions.some((version) => version !== 'v2');
     const versioned = v1 || (cpusets && !this.#suitsAnyVersion());
     this.features = {
+      BY: scenario.events.some(({ action }) => 'by' in action),
       CASES: versions.length > 1,
       CPUSETS: cpusets,
       DEADLINE: this.uses('sched_setattr'),
       EXECVE: this.uses('execve'),
       FORK: this.uses('fork'),
       HOTPLUG: this.uses('offline', 'online', 'suspend'),
+      HWCAPS: this.#checks('hwcaps'),
       KVM: vcpus.length > 0,
       MATCHERS: checks.some(({ matcher }) => matcher === 'any' || isRecord(matcher)),
       NEIGHBOURS: (cpusets && v1) || this.uses('offline') || this.#shapesRootDomains(),
@@ -85,6 +89,7 @@ export class Needs {
       ROOT_DOMAINS: this.#shapesRootDomains(),
       SETTLE: this.uses('offline', 'suspend', 'sched_setattr'),
       SUSPEND: this.uses('suspend'),
+      THREADS: this.uses('clone'),
       UNIFORMITY_PROBE: !this.machine.hasOptIn,
       V1: v1,
       VERSIONED: versioned,
@@ -99,7 +104,7 @@ export class Needs {
   /** An event may name a task that has exited, or whose fork has failed. */
   get mayLoseTasks(): boolean {
     return (
-      this.uses('exit', 'fork') ||
+      this.uses('exit', 'fork', 'clone') ||
       this.scenario.events.some((event) => event.action.verb === 'spawn' && hasOwnOutcome(event))
     );
   }

@@ -39,7 +39,7 @@ function definitions(
     '{ 0 }',
   ];
   const strings = [...(features.EXECVE ? ['program'] : []), ...variables];
-  const members = `const char *name; pid_t pid;${features.KVM ? ' bool is_vcpu;' : ''}`;
+  const members = `const char *name; pid_t pid${features.THREADS ? ', leader' : ''};${features.KVM ? ' bool is_vcpu;' : ''}`;
   return [
     listed('enum call', ['GET_BITS', ...calls.keys()]),
     listed(`static struct task { ${members} } tasks[] =`, entries),

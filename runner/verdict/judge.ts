@@ -5,7 +5,7 @@ import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
 import { lookUp } from '../../src/support/dictionary.js';
 import type { Mismatch } from '../results/report.js';
 import { Invariants, type Violation } from './invariants.js';
-import { defaultChecks, matches } from './matches.js';
+import { defaultChecks, holds } from './matches.js';
 import { matcherInWords, subjectInWords, valueInWords } from './words.js';
 
 export interface Verdict {
@@ -80,9 +80,7 @@ export class Judge {
 }
 
 export function failing(checks: readonly Check[], saw: Observation): readonly Check[] {
-  return checks.length === 0
-    ? checks
-    : checks.filter(({ path, matcher }) => !matches(matcher, valueAt(saw, path)));
+  return checks.length === 0 ? checks : checks.filter((check) => !holds(check, saw));
 }
 
 /** The checks of `expect` that do not hold, its defaults among them. */

@@ -1,12 +1,22 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Value } from '../../src/scenario/observation.js';
-import { cpusOf } from '../../src/scenario/observed-values.js';
+import { type Observation } from '../../src/scenario/observation.js';
+import { cpusOf, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Matcher } from '../../src/scenario/scenario.js';
+import { lookUp } from '../../src/support/dictionary.js';
 
 const DEFAULTS: readonly Check[] = [
   { path: ['errno'], matcher: 0 },
   { path: ['splat'], matcher: false },
 ];
+
+export function holds({ path, matcher }: Check, saw: Observation): boolean {
+  const value = valueAt(saw, path);
+  if (path[0] === 'affinity') return matches(matcher, value ?? null);
+  if (path[0] !== 'hwcaps') return matches(matcher, value);
+  const offered = lookUp(saw.hwcaps, path[1] ?? '');
+  return (matcher as string).split(' ').every((name) => offered?.includes(name));
+}
 
 export function matches(matcher: Matcher, value: Value | undefined): boolean {
   if (matcher === 'any') return value !== 0;

@@ -46,3 +46,19 @@ events:
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
   - execve: { task: app, bits: 32, during: { offline: 4 } }
     expect: { affinity: { app: "3,5" }, override_warning: true }
+---
+name: a CPU that goes offline during execve causes a warning with admission control off
+since: 2
+covers: [deadline.concurrent-offline]
+tags: [hotplug, deadline, injection]
+topology:
+  cpus: 6
+  aarch32: 2-5
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - sysctl: { kernel.sched_rt_runtime_us: -1 }
+  - spawn: app
+  - sched_setaffinity: { task: app, cpus: "1,5" }
+  - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+  - execve: { task: app, bits: 32, during: { offline: 5 } }
+    expect: { affinity: { app: 2-4 }, policy: { app: SCHED_DEADLINE }, override_warning: true }

@@ -2,10 +2,16 @@ import { type Observable, OBSERVABLES } from '../scenario/observation.js';
 import type { Event } from '../scenario/scenario.js';
 import { kernelParameters, type Topology } from '../scenario/topology.js';
 import type { Action, Verb } from '../scenario/verbs.js';
-import { type Capabilities, FEATURES } from './engine.js';
+import { VERB_NAMES } from '../scenario/verbs.js';
+import { type Capabilities, FEATURES, type Feature } from './engine.js';
 
 /** What an engine means that states no limit: it was written for protocol version 1, and knows of nothing later. */
-const VERSION_1: { readonly verbs: readonly Verb[]; readonly observes: readonly Observable[] } = {
+export const VERSION_1: {
+  readonly verbs: readonly Verb[];
+  readonly features: readonly Feature[];
+  readonly observes: readonly Observable[];
+} = {
+  features: ['fault', 'during', 'partition', 'sched_load_balance'],
   verbs: [
     'spawn',
     'fork',
@@ -36,6 +42,9 @@ const VERSION_1: { readonly verbs: readonly Verb[]; readonly observes: readonly 
   ],
 };
 
+/** What an engine states that has all that this release knows. */
+export const EVERYTHING = { verbs: VERB_NAMES, features: FEATURES, observes: OBSERVABLES } as const;
+
 /** Whether a list of capabilities has an item. No list sets no limit. */
 function allows<T>(list: readonly T[] | undefined, item: T): boolean {
   return list === undefined || list.includes(item);
@@ -65,12 +74,12 @@ export function cannotBoot(
 
 /** Why an engine cannot apply this action, if it cannot. */
 export function cannotApply(
-  { verbs = VERSION_1.verbs, features }: Capabilities,
+  { verbs = VERSION_1.verbs, features = VERSION_1.features }: Capabilities,
   action: Action,
 ): string | undefined {
   if (action.verb !== 'observe' && !verbs.includes(action.verb))
     return `needs \`${action.verb}\`, which the engine cannot do`;
-  const feature = features && FEATURES.find((name) => name in action && !features.includes(name));
+  const feature = FEATURES.find((name) => name in action && !features.includes(name));
   return feature && `needs \`${feature}\`, which the engine cannot do`;
 }
 

@@ -6,9 +6,9 @@ import type { Action, Verb } from '../scenario/verbs.js';
 type Awaitable<T> = T | Promise<T>;
 
 /** The optional arguments that an engine may lack although it has their verb. */
-export const FEATURES = ['fault', 'during', 'partition', 'sched_load_balance'] as const;
+export const FEATURES = ['fault', 'during', 'partition', 'sched_load_balance', 'by'] as const;
 
-type Feature = (typeof FEATURES)[number];
+export type Feature = (typeof FEATURES)[number];
 
 /** What an engine can do. A key that is left out means all of protocol version 1. A scenario that needs more is skipped. */
 export interface Capabilities {

@@ -1,4 +1,5 @@
 import { CpuSet, MAX_CPUS } from '../cpus/cpu-set.js';
+import { EVERYTHING } from '../engine/capabilities.js';
 import { type Engine, isSkip } from '../engine/engine.js';
 import { EDITIONS, FIRST_EDITION } from '../scenario/editions.js';
 import { lookUp } from '../support/dictionary.js';
@@ -26,7 +27,7 @@ export function modelEngine(policy: Policy): Engine {
   return {
     name: policy.name,
     ...(edition && { edition }),
-    capabilities: { ...release.capabilities, maxCpus: MAX_CPUS },
+    capabilities: { ...EVERYTHING, ...release.capabilities, maxCpus: MAX_CPUS },
     boot(topology) {
       const { cpus, aarch32, cgroup } = topology;
       if (!release.capabilities.cgroups.includes(cgroup))

@@ -79,8 +79,7 @@ export class ModelMachine implements Machine {
       case 'spawn':
         return this.#scheduler.fork(this.#scheduler.init, action.task);
       case 'exit':
-        this.#observer.taskExited(action.task);
-        return this.#scheduler.exit(action.task);
+        return this.#exit(action.task);
       case 'sysctl':
         return this.#setRuntime(action['kernel.sched_rt_runtime_us']);
       case 'cpuset':
@@ -100,25 +99,32 @@ export class ModelMachine implements Machine {
         return this.#vcpus.run(action.vcpu, action.bits);
       default: {
         const task = this.#scheduler.tasks.get(action.task);
-        return task ? this.#performOn(task, action) : 'ESRCH';
+        const caller =
+          'by' in action && action.by !== undefined ? this.#scheduler.tasks.get(action.by) : task;
+        return task && caller ? this.#performOn(task, action, caller) : 'ESRCH';
       }
     }
   }
 
-  #performOn(task: Task, action: TaskAction): Errno {
+  #exit(name: string): Errno {
+    this.#observer.taskExited(name);
+    return this.#scheduler.exit(name);
+  }
+
+  #performOn(task: Task, action: TaskAction, caller: Task): Errno {
     switch (action.verb) {
       case 'fork':
         return this.#scheduler.fork(task, action.child);
+      case 'clone':
+        return this.#scheduler.fork(task, action.thread, true);
       case 'execve':
         return this.#execve(task, action);
       case 'personality':
         return action.persona === 'PER_LINUX32' && !this.#processors.runs32 ? 'EINVAL' : 0;
       case 'sched_setaffinity':
-        return this.#scheduler.request(task, CpuSet.parse(action.cpus));
+        return this.#scheduler.request(task, CpuSet.parse(action.cpus), caller);
       case 'sched_setattr':
-        if (action.policy === 'SCHED_DEADLINE') return this.#scheduler.admission.admit(task);
-        this.#scheduler.admission.release(task);
-        return 0;
+        return this.#scheduler.setPolicy(task, action.policy === 'SCHED_DEADLINE');
       case 'attach':
         return this.#hierarchy.attach(task, action.cpuset);
     }
@@ -136,6 +142,8 @@ export class ModelMachine implements Machine {
       this.#hotplug.offline(during.offline, true);
       this.#scheduler.wake(task);
     }
+    // de_thread()
+    for (const { name } of task.threads) if (name !== undefined && name !== task.name) this.#exit(name);
     task.bits = bits;
     this.#scheduler.afterExecve(task, fault !== undefined);
     return 0;

@@ -1,6 +1,5 @@
-import type { CpuList } from '../cpus/cpu-set.js';
+import { HWCAPS } from '../scenario/hwcaps.js';
 import type { Observation } from '../scenario/observation.js';
-import type { Bits } from '../scenario/verbs.js';
 import { lookUp, put } from '../support/dictionary.js';
 import type { Hierarchy } from './cpusets/hierarchy.js';
 import type { Scheduler } from './sched/scheduler.js';
@@ -9,12 +8,13 @@ import type { Task } from './state/task.js';
 
 type Part<K extends keyof Observation> = NonNullable<Observation[K]>;
 
+type OfTasks = { [K in 'affinity' | 'bits' | 'policy' | 'attached' | 'hwcaps']: Part<K> };
+
 /** Makes observations. Each shares with the last one the parts that are the same, and none is ever altered. */
 export class Observer {
   readonly #scheduler: Scheduler;
   readonly #hierarchy: Hierarchy;
-  #affinity: Record<string, CpuList> = {};
-  #bits: Record<string, Bits> = {};
+  #ofTasks: OfTasks = { affinity: {}, bits: {}, policy: {}, attached: {}, hwcaps: {} };
   #sysfs: Part<'sysfs'> | undefined;
   #cpusets: Part<'cpusets'> | undefined;
 
@@ -32,8 +32,8 @@ export class Observer {
   }
 
   taskExited(name: string): void {
-    this.#affinity = without(this.#affinity, name);
-    this.#bits = without(this.#bits, name);
+    const parts = Object.entries(this.#ofTasks).map(([key, part]) => [key, without<unknown>(part, name)]);
+    this.#ofTasks = Object.fromEntries(parts) as OfTasks;
   }
 
   observe(errno: Errno): Observation {
@@ -41,8 +41,7 @@ export class Observer {
     const { overridden, warnings, rules } = this.#scheduler.journal;
     const observation: { -readonly [K in keyof Observation]: Observation[K] } = {
       errno,
-      affinity: this.#affinity,
-      bits: this.#bits,
+      ...this.#ofTasks,
       sysfs: (this.#sysfs ??= this.#readSysfs()),
       cpusets: (this.#cpusets ??= this.#readCpusets()),
       override_warning: overridden,
@@ -55,12 +54,18 @@ export class Observer {
 
   #look(tasks: readonly Task[]): void {
     const { online } = this.#scheduler.processors;
-    const [shownAffinity, shownBits] = [this.#affinity, this.#bits];
-    for (const { name, mask, bits } of tasks) {
+    const shown = this.#ofTasks;
+    const now = { ...shown };
+    for (const { name, mask, bits, deadline, cpuset } of tasks) {
       if (name === undefined) continue;
-      this.#affinity = amend(this.#affinity, shownAffinity, name, mask.and(online).toString());
-      this.#bits = amend(this.#bits, shownBits, name, bits);
+      now.affinity = amend(now.affinity, shown.affinity, name, mask.and(online).toString());
+      now.bits = amend(now.bits, shown.bits, name, bits);
+      now.policy = amend(now.policy, shown.policy, name, deadline ? 'SCHED_DEADLINE' : 'SCHED_OTHER');
+      now.attached = amend(now.attached, shown.attached, name, cpuset.path);
+      if (bits === 32) now.hwcaps = amend<readonly string[]>(now.hwcaps, shown.hwcaps, name, HWCAPS);
+      else if (Object.hasOwn(now.hwcaps, name)) now.hwcaps = without(now.hwcaps, name);
     }
+    this.#ofTasks = now;
   }
 
   #readSysfs(): Part<'sysfs'> {

@@ -76,7 +76,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
     capabilities: {
       cgroups: CGROUP_VERSIONS,
       verbs: VERB_NAMES.filter((verb) => !verb.startsWith('kvm_')),
-      features: ['fault', 'during', 'sched_load_balance'],
+      features: ['fault', 'during', 'sched_load_balance', 'by'],
     },
     CpusetRules: Android510Cpusets,
     Admission: Linux510Admission,

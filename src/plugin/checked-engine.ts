@@ -9,9 +9,10 @@ import {
   type Machine,
   type Skip,
 } from '../engine/engine.js';
+import { knownHwcaps } from '../scenario/hwcaps.js';
 import { OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
 import type { Topology } from '../scenario/topology.js';
-import { isRecord } from '../support/dictionary.js';
+import { isRecord, lookUp } from '../support/dictionary.js';
 import { LiveTasks } from './live-tasks.js';
 import { checkedMask, checkShape, PROTOCOL_VERSION } from './protocol.js';
 
@@ -73,6 +74,15 @@ function checkedAnswer(
     errno: saw.errno,
     affinity: mapValues(saw.affinity, (list, task) => usual(list, `affinity.${task}`)),
     bits: saw.bits && { ...saw.bits },
+    policy: saw.policy && { ...saw.policy },
+    attached: saw.attached && { ...saw.attached },
+    hwcaps:
+      saw.hwcaps &&
+      Object.fromEntries(
+        Object.entries(saw.hwcaps).flatMap(([task, names]) =>
+          lookUp(saw.bits, task) === 64 ? [] : [[task, knownHwcaps(names)]],
+        ),
+      ),
     sysfs: saw.sysfs && { ...saw.sysfs },
     cpusets: mapValues(saw.cpusets, ({ cpus, effective }, path) => ({
       cpus: cpus === null ? null : usual(cpus, `cpusets.${path}.cpus`),

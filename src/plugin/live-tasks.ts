@@ -1,6 +1,8 @@
 import { ProtocolError } from '../engine/engine-error.js';
 import { isPerTask, OBSERVABLES, type Observation } from '../scenario/observation.js';
+import { ThreadGroups } from '../scenario/thread-groups.js';
 import type { Action } from '../scenario/verbs.js';
+import { taskStartedBy } from '../scenario/verbs.js';
 import { code } from '../support/suggest.js';
 
 const PER_TASK = OBSERVABLES.filter(isPerTask);
@@ -10,19 +12,21 @@ export class LiveTasks {
   readonly #live = new Set<string>();
   readonly #ended = new Set<string>();
 
+  readonly #groups = new ThreadGroups();
+
   /** Throws `ProtocolError`. */
   check(action: Action, saw: Observation): void {
+    const isShown = (name: string): boolean =>
+      Object.hasOwn(saw.affinity ?? saw.bits ?? saw.policy ?? saw.attached ?? {}, name);
+    const started = taskStartedBy(action);
     // A spawn that fails in its execve may leave a task behind.
-    if (
-      action.verb === 'spawn' &&
-      (saw.errno === 0 || Object.hasOwn(saw.affinity ?? saw.bits ?? {}, action.task))
-    )
-      this.#live.add(action.task);
-    if (saw.errno === 0) {
-      if (action.verb === 'fork') this.#live.add(action.child);
-      if (action.verb === 'exit' && this.#live.delete(action.task)) this.#ended.add(action.task);
-    }
-    for (const name of saw.killed ?? []) if (this.#live.delete(name)) this.#ended.add(name);
+    if (started !== undefined && (saw.errno === 0 || (action.verb === 'spawn' && isShown(started))))
+      this.#live.add(started);
+    // A thread that outlives an execve is the policy's fault, for a scenario to find.
+    const ended = (saw.errno === 0 ? this.#groups.endedBy(action) : []).filter(
+      (name) => action.verb === 'exit' || !isShown(name),
+    );
+    for (const name of [...ended, ...(saw.killed ?? [])]) if (this.#live.delete(name)) this.#ended.add(name);
     for (const key of PER_TASK) if (saw[key] !== undefined) this.#checkNames(key, saw[key] as object);
   }
 
@@ -33,7 +37,7 @@ export class LiveTasks {
       const which = this.#ended.has(stray) ? 'has exited' : 'no event has started';
       throw new ProtocolError(`\`${key}\` in the observation has the task ${code(stray)}, which ${which}`);
     }
-    if (names.length === this.#live.size) return;
+    if (names.length === this.#live.size || key === 'hwcaps') return;
     const missing = [...this.#live].find((name) => !Object.hasOwn(values, name)) ?? '';
     throw new ProtocolError(`\`${key}\` in the observation lacks the live task ${code(missing)}`);
   }

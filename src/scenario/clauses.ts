@@ -12,6 +12,10 @@ const SECTIONS = {
     'boot.opt-in':
       'With allow_mismatched_32bit_el0, a mismatched machine uses every CPU and runs 32-bit programs.',
   },
+  'Userspace impact': {
+    'compat.same-otherwise':
+      'Apart from their affinity, 32-bit tasks behave as they do on a uniform machine.',
+  },
   sysfs: {
     'sysfs.absent': 'Without the opt-in there is no aarch32_el0 file.',
     'sysfs.lists': 'aarch32_el0 names the CPUs that can run 32-bit code.',

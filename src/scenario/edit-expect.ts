@@ -20,7 +20,7 @@ import type { Check, Matcher, Origin } from './scenario.js';
 import { keySpelling } from './spelling.js';
 import { type CheckTree, checkTree, flowText } from './write.js';
 
-type Branch = CheckTree | Matcher;
+type Branch = CheckTree | Matcher | string[];
 
 /** The checks of the event at `index`, as they are and as they should be. */
 export interface ExpectChange {

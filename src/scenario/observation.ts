@@ -17,6 +17,9 @@ export const OBSERVED = {
   errno: { holds: 'plain values', per: 'event' },
   affinity: { holds: 'masks', per: 'task' },
   bits: { holds: 'plain values', per: 'task' },
+  policy: { holds: 'plain values', per: 'task' },
+  attached: { holds: 'plain values', per: 'task' },
+  hwcaps: { holds: 'plain values', per: 'task' },
   sysfs: { holds: 'masks', per: 'path' },
   cpusets: { holds: 'masks', per: 'path' },
   override_warning: { holds: 'plain values', per: 'event' },
@@ -42,6 +45,11 @@ export interface Observation {
   /** Of every live task, as `sched_getaffinity(2)` tells the task itself. */
   readonly affinity?: Readonly<Record<string, CpuList>>;
   readonly bits?: Readonly<Record<string, Bits>>;
+  readonly policy?: Readonly<Record<string, string>>;
+  /** The path of each task's cpuset. */
+  readonly attached?: Readonly<Record<string, string>>;
+  /** Of each 32-bit task alone: the features that AT_HWCAP offers it. */
+  readonly hwcaps?: Readonly<Record<string, readonly string[]>>;
   /** Each file's text without its newline; `null` for a file that does not exist. */
   readonly sysfs?: Readonly<Record<SysfsFile, string | null>>;
   /** Of the root, and of every cpuset that exists. The root's `cpus` is `null` under v2, which has no such file. */

@@ -13,6 +13,8 @@ export function valueAt(saw: Observation, path: ObservationPath): Value | undefi
   let value: unknown = saw[path[0]];
   for (let i = 1; i < path.length; i++)
     value = isRecord(value) ? lookUp(value, path[i] as string) : undefined;
+  // A list is one value, of words.
+  if (Array.isArray(value)) return value.join(' ');
   return (path[0] === 'exit_reason' ? (value ?? null) : value) as Value | undefined;
 }
 

@@ -38,7 +38,10 @@ function readArgument(verb: Verb, name: keyof Arguments, data: Data, scope: Scop
   switch (name) {
     case 'task':
       return verb === 'spawn' ? scope.newTask(data, at) : scope.task(data, at);
+    case 'by':
+      return scope.task(data, at);
     case 'child':
+    case 'thread':
       return scope.newTask(data, at);
     case 'vcpu':
       return verb === 'kvm_vcpu_init' ? scope.newVcpu(data, at) : scope.vcpu(data, at);

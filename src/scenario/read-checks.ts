@@ -3,6 +3,7 @@ import { code, didYouMean } from '../support/suggest.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { DataPath } from '../yaml/problem.js';
 import { ERRNO_NAMES, errnoSpelling } from './errno.js';
+import { knownHwcaps } from './hwcaps.js';
 import { isPerTask, type Observable, type ObservationPath, type Value } from './observation.js';
 import type { Check, Matcher } from './scenario.js';
 import type { Scope } from './scope.js';
@@ -94,7 +95,12 @@ function readValue(key: Observable, data: Data, at: DataPath, scope: Scope): Val
     case 'bits':
       return Number(data);
     case 'exit_reason':
+    case 'policy':
       return data as string;
+    case 'attached':
+      return scope.cpuset(data as string, at);
+    case 'hwcaps':
+      return knownHwcaps(data as Data[]).join(' ');
     case 'override_warning':
     case 'splat':
     case 'guest_aarch32':

@@ -12,6 +12,7 @@ import { scenarioExplainer } from './explain-schema.js';
 import { readDocument, type WrittenScenario } from './read-document.js';
 import type { Origin, Scenario } from './scenario.js';
 import { checkSize } from './size-check.js';
+import { TASK_ARGUMENTS } from './verbs.js';
 
 export interface ReadResult {
   /** The cases of the documents that have no mistake. */
@@ -20,7 +21,7 @@ export interface ReadResult {
 }
 
 const TEXT_KEYS: TextKeys = {
-  names: new Set(['name', 'tags', 'spawn', 'exit', 'kvm_vcpu_init', 'task', 'child', 'vcpu']),
+  names: new Set(['name', 'tags', 'spawn', 'exit', 'kvm_vcpu_init', 'vcpu', ...TASK_ARGUMENTS]),
   prose: new Set(['name', 'description']),
 };
 

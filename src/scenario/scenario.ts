@@ -4,7 +4,10 @@ import type { ObservationPath, Value } from './observation.js';
 import type { Topology } from './topology.js';
 import type { Action } from './verbs.js';
 
-/** A value stands for itself, except that the errno `any` stands for every failure. */
+/**
+ * A value stands for itself, except that the errno `any` stands for every failure, an affinity of `null` for a task
+ * that is gone, and the words of `hwcaps` for any list that has them.
+ */
 export type Matcher = Value | { readonly one_of: readonly Matcher[] } | { readonly within: CpuList };
 
 export interface Check {

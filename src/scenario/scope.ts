@@ -71,7 +71,14 @@ export class Scope {
 
   task(data: Data, at: DataPath, atKey = false): string {
     const name = this.name(data, at);
-    return this.#known(this.#tasks, name, at, atKey, 'task', 'start it first with `spawn` or `fork`');
+    return this.#known(
+      this.#tasks,
+      name,
+      at,
+      atKey,
+      'task',
+      'start it first with `spawn`, `fork` or `clone`',
+    );
   }
 
   newVcpu(data: Data, at: DataPath): string {

@@ -6,6 +6,9 @@ export type Bits = 32 | 64;
 export interface Arguments {
   task: string;
   child: string;
+  thread: string;
+  /** The task that makes the call, if it is not `task` itself. */
+  by: string;
   vcpu: string;
   bits: Bits;
   fault: 'ENOMEM';
@@ -32,11 +35,12 @@ export interface VerbShape {
 export const VERBS = {
   spawn: { required: ['task'], optional: [], bare: true },
   fork: { required: ['task', 'child'], optional: [] },
+  clone: { required: ['task', 'thread'], optional: [] },
   exit: { required: ['task'], optional: [], bare: true },
   execve: { required: ['task', 'bits'], optional: ['fault', 'during'] },
   personality: { required: ['task', 'persona'], optional: [] },
-  sched_setaffinity: { required: ['task', 'cpus'], optional: [] },
-  sched_setattr: { required: ['task', 'policy'], optional: [] },
+  sched_setaffinity: { required: ['task', 'cpus'], optional: ['by'] },
+  sched_setattr: { required: ['task', 'policy'], optional: ['by'] },
   sysctl: { required: ['kernel.sched_rt_runtime_us'], optional: [] },
   cpuset: { required: ['path'], optional: ['cpus', 'partition', 'sched_load_balance'] },
   attach: { required: ['task', 'cpuset'], optional: [] },
@@ -58,3 +62,12 @@ export type ActionOf<V extends Verb> = Readonly<
 
 /** What an event asks of a machine. An event with no verb only observes. */
 export type Action = { [V in Verb]: ActionOf<V> }[Verb] | { readonly verb: 'observe' };
+
+/** The arguments that name a task. */
+export const TASK_ARGUMENTS = ['task', 'child', 'thread', 'by'] as const;
+
+/** The task that an action starts, if it succeeds. */
+export function taskStartedBy(action: Action): string | undefined {
+  if (action.verb === 'spawn') return action.task;
+  return action.verb === 'fork' ? action.child : action.verb === 'clone' ? action.thread : undefined;
+}

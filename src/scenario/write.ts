@@ -4,7 +4,7 @@ import type { Check, Matcher, Scenario } from './scenario.js';
 import { type Action, VERBS, type VerbShape } from './verbs.js';
 
 /** Checks as they nest under `expect`. */
-export type CheckTree = Map<string, CheckTree | Matcher>;
+export type CheckTree = Map<string, CheckTree | Matcher | string[]>;
 
 type Draft = Pick<Scenario, 'name' | 'description' | 'topology' | 'events'> &
   Partial<Pick<Scenario, 'covers'>>;
@@ -20,7 +20,8 @@ export function checkTree(checks: readonly Check[]): CheckTree {
       if (!branch.has(key)) branch.set(key, new Map());
       branch = branch.get(key) as CheckTree;
     }
-    branch.set(path.at(-1) as string, matcher);
+    const isList = path[0] === 'hwcaps' && typeof matcher === 'string';
+    branch.set(path.at(-1) as string, isList ? matcher.split(' ') : matcher);
   }
   return tree;
 }

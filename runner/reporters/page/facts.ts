@@ -1,3 +1,4 @@
+import { HWCAPS } from '../../../src/scenario/hwcaps.js';
 import { OBSERVABLES, type Observation } from '../../../src/scenario/observation.js';
 
 /** A value that a timeline gives in words. */
@@ -20,8 +21,20 @@ function outcomeValues(saw: Observation): [string, string][] {
   });
 }
 
-function machineValues({ sysfs, cpusets = {} }: Observation): [string, string][] {
+function machineValues({
+  sysfs,
+  cpusets = {},
+  policy = {},
+  attached = {},
+  hwcaps = {},
+}: Observation): [string, string][] {
   return [
+    ...Object.entries(policy).map(([task, name]): [string, string] => [`policy of ${task}`, name]),
+    ...Object.entries(attached).map(([task, path]): [string, string] => [`cpuset of ${task}`, path]),
+    ...Object.entries(hwcaps).map(([task, names]): [string, string] => [
+      `hwcaps of ${task}`,
+      names.length === HWCAPS.length ? 'all' : names.join(' ') || 'none',
+    ]),
     ...Object.entries(sysfs ?? {}).map(([file, text]): [string, string] => [file, spell(text)]),
     ...Object.entries(cpusets).flatMap(([path, { cpus, effective }]): [string, string][] => [
       [`${path} cpus`, spell(cpus)],
@@ -44,7 +57,8 @@ export function factsOf(
   return [...outcomeValues(saw), ...machineValues(saw)].flatMap(([subject, value]) => {
     const text = `${subject}: ${value}`;
     const differs = (theirs.get(subject) ?? value) !== value;
-    const news = !UNREMARKABLE.has(text) && earlier.get(subject) !== value;
+    const isUsualStart = !earlier.has(subject) && ['SCHED_OTHER', '/', 'all'].includes(value);
+    const news = !UNREMARKABLE.has(text) && !isUsualStart && earlier.get(subject) !== value;
     return news || differs ? [{ text, differs, alarming: text === 'splat: true' }] : [];
   });
 }

@@ -73,6 +73,21 @@ static const char *effective_cpus_of(const char *cpuset) {
 	return access(cpuset, F_OK) ? "no such cpuset" : first_line(file);
 }
 
+/* Its path in the scenario, which lacks the prefix of our folders. */
+static const char *cpuset_of(struct task *task) {
+	FILE *file = fopen(format("/proc/%d/cgroup", task->pid), "r");
+	const char *marker = IS_V2 ? "0::" : ":cpuset:", *path = "";
+	char line[4096], *found = NULL;
+
+	while (file && !found && fgets(line, sizeof(line), file))
+		found = strstr(line, marker);
+	if (!file || fclose(file) || !found)
+		return "no such task";
+	for (char *name = strtok(found + strlen(marker), "/\n"); name; name = strtok(NULL, "/\n"))
+		path = format("%s/%s", path, name + (strncmp(name, "repro.", 6) ? 0 : 6));
+	return *path ? path : "/";
+}
+
 static int attach(struct task *task, const char *cpuset) {
 	errno = ESRCH;
 	return task->pid > 0 ? put(format("%s/cgroup.procs", cpuset), format("%d", task->pid)) : -1;

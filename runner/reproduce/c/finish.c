@@ -3,9 +3,11 @@
 #endif
 #include <sys/wait.h>
 
+#define PROCESS_OF(task) ((task)->leader ?: (task)->pid)
+
 /* The kernel frees a deadline task's bandwidth from a timer, a few periods later at most. */
-static void await_bandwidth(void) {
-	usleep(200000);
+static int await_bandwidth(void) {
+	return usleep(200000);
 }
 
 static void finish(int code, const char *remark) {
@@ -16,8 +18,13 @@ static void finish(int code, const char *remark) {
 	printf("%s 1 %s%s\n", code == PASS || code == SKIP ? "ok" : "not ok", NAME, remark);
 #endif
 	for (struct task *task = tasks; task->name; task++)
+#if WITH_THREADS
+		if (task->pid > 0 && !kill(PROCESS_OF(task), SIGKILL))
+			waitpid(PROCESS_OF(task), NULL, 0);
+#else
 		if (task->pid > 0 && !kill(task->pid, SIGKILL))
 			waitpid(task->pid, NULL, 0);
+#endif
 #if WITH_DEADLINE
 	await_bandwidth();
 #endif

@@ -1,6 +1,9 @@
 #include <sched.h>
 #include <sys/prctl.h>
-#if WITH_FORK || WITH_DEADLINE
+#if WITH_HWCAPS
+#include <sys/auxv.h>
+#endif
+#if WITH_FORK || WITH_DEADLINE || WITH_THREADS
 #include <sys/syscall.h>
 #endif
 
@@ -9,12 +12,12 @@ static u64 affinity(pid_t pid) {
 	return sched_getaffinity(pid, sizeof(mask), (void *)&mask) ? 0 : mask;
 }
 
-static int set_affinity(u64 mask) {
-	return sched_setaffinity(0, sizeof(mask), (void *)&mask);
+static int set_affinity(pid_t pid, u64 mask) {
+	return sched_setaffinity(pid, sizeof(mask), (void *)&mask);
 }
 
 /* A deadline task gets 2 ms in every 20. Older C libraries do not declare struct sched_attr. */
-static int set_policy(int policy) {
+static int set_policy(pid_t pid, int policy) {
 	struct {
 		unsigned int size, policy;
 		u64 flags, priority, runtime, deadline, period;
@@ -24,11 +27,25 @@ static int set_policy(int policy) {
 		attr.runtime = 2000000;
 		attr.deadline = attr.period = 20000000;
 	}
-	return syscall(SYS_sched_setattr, 0, &attr, 0);
+	return syscall(SYS_sched_setattr, pid, &attr, 0);
 }
 
-#if WITH_FORK
+#if WITH_FORK || WITH_THREADS
 static _Noreturn int serve(void);
+
+static int serve_as_thread(void *unused) {
+	serve();
+}
+
+/* Threads take turns, so they can share the C library's state. */
+static int start_thread(void) {
+	return clone(serve_as_thread, (char *)malloc(65536) + 65536, CLONE_VM | CLONE_SIGHAND | CLONE_THREAD, NULL);
+}
+
+static int current_cpu(void) {
+	unsigned int cpu;
+	return syscall(SYS_getcpu, &cpu, NULL, NULL) ?: cpu;
+}
 
 /* A fork, except that the main process becomes the parent, and so can wait for the child. */
 static int fork_sibling(void) {
@@ -40,6 +57,12 @@ static int make_call(enum call call) {
 #if WITH_KVM
 	static uint64_t value;
 
+#endif
+#if WITH_BY
+	static pid_t target;
+
+	if ((int)call < 0) /* Not a call, but the task that the next one is about. */
+		return target = -(int)call;
 #endif
 	switch (call) {
 	THE_CALLS
@@ -66,10 +89,21 @@ static void await_sleep(struct task *task) {
 	}
 }
 
+static void order_thread(struct task *task, enum call call) {
+	siginfo_t order = { .si_code = SI_QUEUE };
+
+	order.si_int = call;
+	syscall(SYS_rt_tgsigqueueinfo, PROCESS_OF(task), task->pid, SIGURG, &order);
+}
+
 /* Has a task make a call. Signals up to SIGTERM, such as Ctrl-C, end the test here. */
 static int call(struct task *task, enum call call) {
 	siginfo_t answer = { 0 };
+#if WITH_THREADS
+	order_thread(task, call);
+#else
 	sigqueue(task->pid, SIGURG, (union sigval){ call });
+#endif
 	while (task->pid > 0 && answer.si_signo != SIGURG) {
 		if (sigwaitinfo(&signals, &answer) > 0 && answer.si_signo <= SIGTERM)
 			finish(128 + answer.si_signo, " # ERROR interrupted");
@@ -83,6 +117,31 @@ static int call(struct task *task, enum call call) {
 	return errno > 0 ? -1 : answer.si_int;
 }
 
+static int call_about(struct task *task, struct task *caller, enum call name) {
+	errno = ESRCH;
+	return task->pid <= 0 || call(caller, -task->pid) < 0 ? -1 : call(caller, name);
+}
+
+static int add_thread(struct task *task, struct task *thread) {
+	thread->pid = call(task, CLONE);
+	thread->leader = thread->pid > 0 ? PROCESS_OF(task) : 0;
+	return thread->pid;
+}
+
+/* After an execve: it takes the id of its process, and the kernel should have ended the other threads. */
+static int outlive_threads(struct task *task) {
+	pid_t process = PROCESS_OF(task);
+
+	for (struct task *other = tasks; other->name; other++)
+		if (PROCESS_OF(other) == process && (other->pid == process || !affinity(other->pid)))
+			other->pid = other->leader = 0;
+	task->pid = process;
+#if WITH_DEADLINE
+	await_bandwidth();
+#endif
+	return task->leader = 0;
+}
+
 static int end(struct task *task) {
 	if (call(task, GETCPU) < 0)
 		return -1;
@@ -93,10 +152,23 @@ static int end(struct task *task) {
 
 	sigemptyset(&child);
 	sigaddset(&child, SIGCHLD);
+#if WITH_THREADS
+	pid_t process = PROCESS_OF(task);
+	bool is_last = true;
+
+	order_thread(task, EXIT);
+	await_sleep(task);
+	task->pid = task->leader = 0;
+	for (struct task *other = tasks; other->name; other++)
+		is_last &= PROCESS_OF(other) != process;
+	if (is_last && waitpid(process, NULL, 0) > 0)
+		sigwaitinfo(&child, NULL);
+#else
 	sigqueue(task->pid, SIGURG, (union sigval){ EXIT });
 	waitpid(task->pid, NULL, 0);
 	sigwaitinfo(&child, NULL);
 	task->pid = 0;
+#endif
 #if WITH_DEADLINE
 	if (was_deadline)
 		await_bandwidth();
@@ -104,11 +176,16 @@ static int end(struct task *task) {
 	return 0;
 }
 
-static int leave_deadline(struct task *task) {
-	int result = call(task, SETATTR_SCHED_OTHER);
-	if (!result)
-		await_bandwidth();
-	return result;
+static const char *policy_of(struct task *task) {
+	int policy = task->pid > 0 ? sched_getscheduler(task->pid) : -1;
+
+	if (policy == SCHED_OTHER || policy == SCHED_DEADLINE)
+		return policy == SCHED_OTHER ? "SCHED_OTHER" : "SCHED_DEADLINE";
+	return policy < 0 ? "no such task" : format("policy %d", policy);
+}
+
+static const char *has_hwcap(struct task *task, int bit) {
+	return task->pid <= 0 ? "no such task" : call(task, GET_HWCAPS) >> bit & 1 ? "true" : "false";
 }
 
 static const char *affinity_of(struct task *task) {

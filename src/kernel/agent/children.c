@@ -20,6 +20,7 @@
 struct child {
 	bool alive;
 	int orders, answers;
+	struct order order;
 	struct process process;
 	struct answer last;
 };
@@ -30,6 +31,7 @@ static int child_count;
 static const char *const ORDER_NAMES[] = {
 	[ORDER_REPORT] = "report",
 	[ORDER_FORK] = "fork",
+	[ORDER_CLONE] = "clone",
 	[ORDER_EXIT] = "exit",
 	[ORDER_EXECVE] = "execve",
 	[ORDER_PERSONALITY] = "personality",
@@ -84,64 +86,79 @@ static void listen_to(struct child *child)
 	if (poll(&answers, 1, PATIENCE_MS) == 0)
 		give_up("a task has not been run for a minute");
 	if (read(child->answers, &child->last, sizeof child->last) == sizeof child->last) {
-		await_sleep(&child->process);
-	} else {
-		await_end(&child->process);
-		forget(child);
+		await_sleep(&child->process, &child->last);
+		return;
 	}
+	if (child->order.kind == ORDER_EXIT)
+		await_exit(&child->process);
+	bury(&child->process);
+	forget(child);
 }
 
-static void ask(struct child *child, struct order order)
+static void send_order(struct child *child, struct order order)
 {
-	if (write(child->orders, &order, sizeof order) != sizeof order)
+	child->order = order;
+	if (child->alive && write(child->orders, &order, sizeof order) != sizeof order)
 		give_up("cannot write to a task");
-	listen_to(child);
 }
 
-static void adopt(struct child *child, int error, pid_t pid)
+static void adopt(struct child *child, int error)
 {
-	if (error) {
+	child->alive = !error;
+	if (error)
 		forget(child);
-	} else {
-		child->alive = true;
-		follow_process(&child->process, pid);
+	else
 		listen_to(child);
-	}
-	reply_number(error);
-	reply_number(pid);
+}
+
+static bool starts_task(struct order order)
+{
+	return order.kind == ORDER_FORK || order.kind == ORDER_CLONE;
 }
 
 void spawn_child(int number)
 {
 	struct child *child = prepare(number);
 	pid_t pid = fork();
+	int error = pid < 0 ? errno : 0;
 
 	/* No execve here: on some kernels a 64-bit one already changes the mask. */
 	if (pid == 0)
 		become_task(number);
-	adopt(child, pid < 0 ? errno : 0, pid);
+	adopt(child, error);
+	reply_number(error);
 }
 
-void tell_child(int number, const char *name, uint64_t argument)
+void order_child(int number, const char *name, uint64_t argument, int target)
 {
-	struct order order = { order_named(name), argument };
+	struct order order = { order_named(name), argument, target };
+
+	if (starts_task(order))
+		prepare(argument);
+	send_order(&children[number], order);
+}
+
+void poll_child(int number)
+{
+	struct pollfd answers = { children[number].answers, POLLIN, 0 };
+
+	reply_number(poll(&answers, 1, 1) ? 0 : EAGAIN);
+}
+
+void hear_child(int number)
+{
 	struct child *child = &children[number];
-	struct child *forked = order.kind == ORDER_FORK ? prepare(argument) : NULL;
 	int error = ESRCH;
 
 	if (child->alive) {
-		ask(child, order);
+		listen_to(child);
 		if (child->alive)
 			error = child->last.error;
-		else if (order.kind == ORDER_EXIT)
+		else if (child->order.kind == ORDER_EXIT)
 			error = 0;
 	}
-	if (forked) {
-		adopt(forked, error, child->last.value);
-		return;
-	}
-	if (order.kind == ORDER_SETATTR && child->alive)
-		note_policy(&child->process);
+	if (starts_task(child->order))
+		adopt(&children[child->order.argument], error);
 	reply_number(error);
 	reply_number(child->last.value);
 }
@@ -149,20 +166,24 @@ void tell_child(int number, const char *name, uint64_t argument)
 void report_children(void)
 {
 	int living = 0;
-	char word[64];
 
-	for (int number = 0; number < child_count; number++) {
-		if (children[number].alive)
-			ask(&children[number], (struct order){ ORDER_REPORT, 0 });
-		living += children[number].alive;
+	for (struct child *child = children; child < children + child_count; child++) {
+		if (!child->alive)
+			continue;
+		send_order(child, (struct order){ .kind = ORDER_REPORT });
+		listen_to(child);
+		living += child->alive;
 	}
 	reply_number(living);
 	for (int number = 0; number < child_count; number++) {
 		const struct answer *last = &children[number].last;
+		char word[96], cgroups[4096] = "";
 
 		if (!children[number].alive)
 			continue;
-		snprintf(word, sizeof word, "%d:%" PRIx64 ":%d:%d", number, last->value, last->bits, last->cpu);
+		snprintf(word, sizeof word, "%x:%x:%" PRIx64 ":%x:%x:%x:%x", number, last->id, last->value, last->bits,
+			 last->cpu, last->policy, last->hwcaps);
 		reply_text(word);
+		reply_text(pread(children[number].process.cgroup_file, cgroups, sizeof cgroups - 1, 0) < 0 ? "" : cgroups);
 	}
 }

@@ -3,11 +3,17 @@
 
 #include <stdint.h>
 
-/* Replies with an errno and the new task's process id. */
+/* Replies with an errno. */
 void spawn_child(int number);
 
-/* Has a task make a system call. Replies with its errno and its value, once the kernel has settled. */
-void tell_child(int number, const char *order, uint64_t argument);
+/* Has a task make a system call, and does not wait for it. */
+void order_child(int number, const char *order, uint64_t argument, int target);
 
-/* Adds how many tasks live, then a word for each: "number:mask:bits:cpu", with the mask in hex. */
+/* Replies with 0 if the task has answered its order or ended, and else, after a moment, with EAGAIN. */
+void poll_child(int number);
+
+/* Replies with the errno and the value of that call, once the kernel has settled. */
+void hear_child(int number);
+
+/* Adds how many tasks live, then for each "number:id:mask:bits:cpu:policy:hwcaps" in hex, and its cgroup file. */
 void report_children(void);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -99,6 +100,24 @@ void report_watched_files(void)
 		text[length < 0 ? 1 : length + 1] = '\0';
 		reply_text(text);
 	}
+}
+
+void find_symbols(const char *names)
+{
+	FILE *table = fopen("/proc/kallsyms", "re");
+
+	reply_status(table ? 0 : -1);
+	if (!table)
+		return;
+	/* A line is "address type name". They are in order, and each is slow to make, so stop where the code ends. */
+	while (fgets(text, sizeof text, table) && !strstr(text, " _etext\n")) {
+		char *name = strrchr(text, ' ');
+
+		*strchrnul(name, '\n') = ' ';
+		if (strstr(names, name))
+			reply_text(text);
+	}
+	fclose(table);
 }
 
 void open_kernel_log(void)

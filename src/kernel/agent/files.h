@@ -18,3 +18,6 @@ void open_kernel_log(void);
 
 /* One word for each record since the last report. */
 void report_kernel_log(void);
+
+/* Replies with the lines of /proc/kallsyms for these functions, given as " first second ". */
+void find_symbols(const char *names);

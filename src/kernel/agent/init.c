@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <linux/suspend_ioctls.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -46,6 +47,15 @@ static void observe(void)
 	report_kernel_log();
 }
 
+static void tell(char **word, bool waits)
+{
+	order_child(atoi(word[1]), word[2], strtoull(word[3], NULL, 16), atoi(word[4]));
+	if (waits)
+		hear_child(atoi(word[1]));
+	else
+		reply_number(0);
+}
+
 static void dispatch(char **word)
 {
 	const char *request = word[0];
@@ -54,8 +64,14 @@ static void dispatch(char **word)
 		observe();
 	else if (!strcmp(request, "spawn"))
 		spawn_child(atoi(word[1]));
-	else if (!strcmp(request, "tell"))
-		tell_child(atoi(word[1]), word[2], strtoull(word[3], NULL, 16));
+	else if (!strcmp(request, "tell") || !strcmp(request, "order"))
+		tell(word, !strcmp(request, "tell"));
+	else if (!strcmp(request, "poll"))
+		poll_child(atoi(word[1]));
+	else if (!strcmp(request, "hear"))
+		hear_child(atoi(word[1]));
+	else if (!strcmp(request, "symbols"))
+		find_symbols(word[1]);
 	else if (!strcmp(request, "read"))
 		read_file(word[1]);
 	else if (!strcmp(request, "write"))

@@ -4,24 +4,25 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <sys/types.h>
-#include <time.h>
+
+#include "task.h"
 
 struct process {
-	pid_t pid;
-	int stat_file;
+	pid_t id;
+	int stat_file, cgroup_file;
 	bool deadline;
-	clockid_t cpu_clock;
 	/* Of a deadline task: its CPU time so far, and when its share of the CPU will have paid for that. */
 	int64_t used_ns, paid_at_ns;
 };
 
-void follow_process(struct process *process, pid_t pid);
+/*
+ * Hotplug moves a runnable task at once and a sleeping one when it wakes, with different results. If the task has
+ * left SCHED_DEADLINE, this also waits until its bandwidth is free.
+ */
+void await_sleep(struct process *process, const struct answer *answer);
 
-/* Hotplug moves a runnable task at once and a sleeping one when it wakes, with different results. */
-void await_sleep(struct process *process);
+/* Waits until a task that was told to exit has done so. */
+void await_exit(const struct process *process);
 
-/* Call it after a change of policy. If the task has left SCHED_DEADLINE, waits until its bandwidth is free. */
-void note_policy(struct process *process);
-
-/* Reaps the process, and waits until any deadline bandwidth that it held is free. */
-void await_end(struct process *process);
+/* Reaps the processes that have ended, and waits until any deadline bandwidth that the task held is free. */
+void bury(struct process *process);

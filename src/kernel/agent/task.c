@@ -5,10 +5,15 @@
 #include <sched.h>
 #include <signal.h>
 #include <stdio.h>
+#include <sys/auxv.h>
+#include <sys/mman.h>
 #include <sys/syscall.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "vcpu.h"
+
+#define STACK_BYTES 65536
 
 /* The first version of the kernel's struct sched_attr, which older C libraries do not declare. */
 struct scheduling {
@@ -19,7 +24,7 @@ struct scheduling {
 	uint64_t runtime, deadline, period;
 };
 
-static long set_policy(uint32_t policy)
+static long set_policy(pid_t target, uint32_t policy)
 {
 	struct scheduling wanted = { .size = sizeof wanted, .policy = policy };
 
@@ -27,7 +32,7 @@ static long set_policy(uint32_t policy)
 		wanted.runtime = DEADLINE_RUNTIME_NS;
 		wanted.deadline = wanted.period = DEADLINE_PERIOD_NS;
 	}
-	return syscall(SYS_sched_setattr, 0, &wanted, 0);
+	return syscall(SYS_sched_setattr, target, &wanted, 0);
 }
 
 /* A fork in every way, except that init is told of the child's end, and so can wait for it. */
@@ -41,6 +46,22 @@ static long fork_task(int number, uint64_t *child)
 	return pid;
 }
 
+static int start_thread(void *number)
+{
+	become_task((intptr_t)number);
+}
+
+/* It has descriptors of its own, so that its end closes its FIFOs. Threads take turns, and can share errno. */
+static long clone_task(intptr_t number, uint64_t *thread)
+{
+	char *stack = mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	int flags = CLONE_VM | CLONE_FS | CLONE_SIGHAND | CLONE_THREAD;
+	long id = stack == MAP_FAILED ? -1 : clone(start_thread, stack + STACK_BYTES, flags, (void *)number);
+
+	*thread = id;
+	return id;
+}
+
 /* Gives a negative number and sets errno on failure, as a system call does. */
 static long obey(struct order order, uint64_t *value)
 {
@@ -49,16 +70,18 @@ static long obey(struct order order, uint64_t *value)
 		return syscall(SYS_sched_getaffinity, 0, sizeof *value, value);
 	case ORDER_FORK:
 		return fork_task(order.argument, value);
+	case ORDER_CLONE:
+		return clone_task(order.argument, value);
 	case ORDER_EXIT:
-		_exit(0);
+		return syscall(SYS_exit, 0);
 	case ORDER_EXECVE:
 		return execl(order.argument == 32 ? "/task32" : "/init", "task", NULL);
 	case ORDER_PERSONALITY:
 		return syscall(SYS_personality, (unsigned long)order.argument);
 	case ORDER_SETAFFINITY:
-		return syscall(SYS_sched_setaffinity, 0, sizeof order.argument, &order.argument);
+		return syscall(SYS_sched_setaffinity, (pid_t)order.target, sizeof order.argument, &order.argument);
 	case ORDER_SETATTR:
-		return set_policy(order.argument);
+		return set_policy(order.target, order.argument);
 #ifdef __aarch64__
 	case ORDER_VCPU_INIT:
 		return init_vcpu(value);
@@ -73,7 +96,18 @@ static long obey(struct order order, uint64_t *value)
 
 static void answer(int error, uint64_t value)
 {
-	struct answer answer = { value, error, 8 * sizeof(void *), sched_getcpu() };
+	struct answer answer = { .value = value, .error = error, .bits = 8 * sizeof(void *) };
+	struct timespec used = { 0 };
+	unsigned int cpu = 0;
+
+	/* The C library would answer for the first thread. */
+	syscall(SYS_getcpu, &cpu, NULL, NULL);
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+	answer.cpu = cpu;
+	answer.used_ns = used.tv_sec * NS_PER_SECOND + used.tv_nsec;
+	answer.id = syscall(SYS_gettid);
+	answer.policy = sched_getscheduler(0);
+	answer.hwcaps = getauxval(AT_HWCAP);
 
 	if (write(STDOUT_FILENO, &answer, sizeof answer) != sizeof answer)
 		_exit(1);

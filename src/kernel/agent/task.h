@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#define NS_PER_SECOND 1000000000LL
 #define DEADLINE_RUNTIME_NS 2000000
 #define DEADLINE_PERIOD_NS 20000000
 
@@ -13,6 +14,7 @@
 enum order_kind {
 	ORDER_REPORT,
 	ORDER_FORK,
+	ORDER_CLONE,
 	ORDER_EXIT,
 	ORDER_EXECVE,
 	ORDER_PERSONALITY,
@@ -26,16 +28,25 @@ enum order_kind {
 struct order {
 	uint64_t kind;
 	uint64_t argument;
+	/* The task that a system call is about, or 0 for the caller. */
+	int64_t target;
 };
 
 struct answer {
 	uint64_t value;
+	/* Its CPU time so far. */
+	int64_t used_ns;
+	/* A thread that executes a program takes the id of its process. */
+	int32_t id;
+	int32_t policy;
+	uint32_t hwcaps;
+	int32_t unused;
 	int32_t error;
 	int16_t bits;
 	int16_t cpu;
 };
 
-/* Makes a new process the task with this number. */
+/* Makes a new process or thread the task with this number. */
 _Noreturn void become_task(int number);
 
 /* Answers once, to say that the program has started, and then once for each order. */

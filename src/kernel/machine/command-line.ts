@@ -26,6 +26,10 @@ const HARNESS_PARAMETERS = [
   'rcupdate.rcu_expedited=1',
 ].join(' ');
 
+/** They take a fifth off a distribution's boot. No scenario needs what they leave out, but a program under `boot` may. */
+export const SHORTCUTS =
+  'rodata=off lsm=capability audit=0 initcall_blacklist=tracer_init_tracefs,trace_eval_init';
+
 /** Some kernels append a command line of their own. After this, it is left to init, which ignores it. */
 const END = '--';
 

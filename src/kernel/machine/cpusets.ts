@@ -70,8 +70,18 @@ export class Cpusets {
     return errno;
   }
 
-  attach(pid: string, path: string): Promise<Errno> {
+  attach(pid: number, path: string): Promise<Errno> {
     return this.#write(path, 'cgroup.procs', pid);
+  }
+
+  /** @param cgroups A task's `cgroup` file in /proc. */
+  pathIn(cgroups: string): string {
+    const [, inner = '?'] = (this.version === 'v2' ? /^0::(.*)/m : /:cpuset:(.*)/).exec(cgroups) ?? [];
+    const wanted = MOUNTS[this.version].folder + inner.replace(/\/$/, '');
+    const [path] = [...this.#folders].find(([, folder]) => folder === wanted) ?? [];
+    if (path === undefined)
+      throw new EngineError(`a task is in no cpuset of ours: ${JSON.stringify(cgroups)}`);
+    return path;
   }
 
   /**

@@ -1,5 +1,4 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
-import { observes } from '../../engine/capabilities.js';
 import { EngineError, KernelCrash, UntestableKernel } from '../../engine/engine-error.js';
 import {
   type Capabilities,
@@ -13,7 +12,7 @@ import { type Edition, editionOfRelease } from '../../scenario/editions.js';
 import type { Topology } from '../../scenario/topology.js';
 import { messageOf } from '../../support/message-of.js';
 import { Booter } from './booter.js';
-import { commandLineFor, skipForBuiltIn, sortParameters } from './command-line.js';
+import { commandLineFor, skipForBuiltIn, sortParameters, SHORTCUTS } from './command-line.js';
 import { skipForCgroup } from './cpusets.js';
 import { KernelMachine } from './kernel-machine.js';
 import { type Kernel, obtainKernel } from './kernel.js';
@@ -42,7 +41,7 @@ class KernelEngine implements Engine {
     const { maxCpus, builtIn, capabilities } = this.kernel;
     if (cpus > maxCpus) return { skip: `this kernel can be booted with at most ${maxCpus} CPUs` };
     if (capabilities.cgroups?.includes(cgroup) === false) return skipForCgroup(cgroup);
-    const commandLine = skipForBuiltIn(builtIn, cmdline) ?? commandLineFor(cmdline);
+    const commandLine = skipForBuiltIn(builtIn, cmdline) ?? commandLineFor(`${SHORTCUTS} ${cmdline}`);
     if (typeof commandLine !== 'string') return commandLine;
     const { setAside } = sortParameters(cmdline);
     if (setAside.length > 0)
@@ -51,7 +50,7 @@ class KernelEngine implements Engine {
 
     try {
       const vm = await this.#booter.boot({ ...this.kernel, commandLine, cpus, only64 });
-      const machine = await KernelMachine.on(vm, cgroup, !observes(capabilities, 'splat'));
+      const machine = await KernelMachine.on(vm, cgroup, this.kernel);
       if (isSkip(machine)) return machine;
       return { apply: (action) => machine.apply(action).catch((error: unknown) => this.#fail(error)) };
     } catch (error) {

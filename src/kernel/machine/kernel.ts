@@ -12,6 +12,12 @@ import { type KernelFacts, obtainFacts, type Software } from './probe.js';
 
 const MUTE = 'not observed, as this kernel is built without CONFIG_BUG';
 
+/** Why a build lacks what `fault` or `during` needs. */
+const UNSTAGED = {
+  fault: 'not staged: it takes CONFIG_KALLSYMS, and CONFIG_CPUMASK_OFFSTACK for an allocation that can fail',
+  during: 'not staged: it takes CONFIG_KALLSYMS',
+};
+
 /** A kernel that is known to boot. With `cpus` and a command line, it is the blueprint of a machine. */
 export interface Kernel extends Software, Omit<KernelFacts, 'reads'> {
   readonly reads: FeatureReads;
@@ -32,6 +38,9 @@ export async function obtainKernel(target: string, options: OpenOptions): Promis
     onProgress?.(`Booting ${target} to ask what it can do`),
   );
   const isMute = !canWarn(image.bytes);
+  const unstaged = Object.entries(UNSTAGED).filter(
+    ([name]) => !facts.capabilities.features?.some((has) => has === name),
+  );
   const observes = OBSERVABLES.filter((key) => key !== 'splat');
   return {
     ...software,
@@ -39,6 +48,12 @@ export async function obtainKernel(target: string, options: OpenOptions): Promis
     capabilities: { ...facts.capabilities, ...(isMute && { observes }) },
     reads: new Map(facts.reads.map(([address, register]) => [BigInt(address), register])),
     maxCpus: facts.capabilities.maxCpus ?? MAX_GUEST_CPUS,
-    details: { release: facts.release, sha256: image.sha256, ...origin, ...(isMute && { splat: MUTE }) },
+    details: {
+      release: facts.release,
+      sha256: image.sha256,
+      ...origin,
+      ...(isMute && { splat: MUTE }),
+      ...Object.fromEntries(unstaged),
+    },
   };
 }

@@ -3,10 +3,15 @@ import { EngineError } from '../../engine/engine-error.js';
 import type { Bits } from '../../scenario/verbs.js';
 import type { Guest } from '../agent/guest.js';
 
-interface TaskReport {
+export interface TaskReport {
+  readonly pid: number;
   readonly affinity: CpuSet;
   readonly bits: Bits;
   readonly cpu: number;
+  readonly policy: number;
+  readonly hwcaps: number;
+  /** The text of its `cgroup` file in /proc. */
+  readonly cgroups: string;
 }
 
 /** All that the guest sees at one moment. */
@@ -19,12 +24,13 @@ export interface Sighting {
   readonly log: readonly string[];
 }
 
-function parseTask(word: string): [number, TaskReport] {
-  const match = /^(\d+):([0-9a-f]+):(32|64):(\d+)$/.exec(word);
-  if (!match) throw new EngineError(`the guest reported a task as ${JSON.stringify(word)}`);
-  const [, number, mask, bits, cpu] = match;
-  const affinity = CpuSet.fromBits(BigInt(`0x${mask}`));
-  return [Number(number), { affinity, bits: Number(bits) as Bits, cpu: Number(cpu) }];
+function parseTask([word = '', cgroups = '']: readonly string[]): [number, TaskReport] {
+  if (!/^([0-9a-f]+:){6}[0-9a-f]+$/.test(word))
+    throw new EngineError(`the guest reported a task as ${JSON.stringify(word)}`);
+  const fields = word.split(':').map((field) => BigInt(`0x${field}`));
+  const [number = 0, pid = 0, , bits, cpu = 0, policy = 0, hwcaps = 0] = fields.map(Number);
+  const affinity = CpuSet.fromBits(fields[2] ?? 0n);
+  return [number, { pid, affinity, bits: bits as Bits, cpu, policy, hwcaps, cgroups }];
 }
 
 /** Gets every task's report, the watched files and the log in a single request. */
@@ -41,7 +47,7 @@ export class Observer {
 
   async look(): Promise<Sighting> {
     const [taskCount, ...words] = (await this.guest.ask('observe')).words;
-    const tasks = new Map(words.splice(0, Number(taskCount)).map(parseTask));
+    const tasks = new Map(Array.from({ length: Number(taskCount) }, () => parseTask(words.splice(0, 2))));
     const files = new Map<string, string>();
     for (const path of this.#watched) {
       const word = words.shift();

@@ -1,5 +1,7 @@
 import { KernelCrash, UntestableKernel } from '../../engine/engine-error.js';
 import type { Capabilities } from '../../engine/engine.js';
+import { FEATURES } from '../../engine/engine.js';
+import { OBSERVABLES } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import { type Verb, VERB_NAMES } from '../../scenario/verbs.js';
 import type { Guest } from '../agent/guest.js';
@@ -13,6 +15,7 @@ import { PROBE_COMMAND_LINE } from './command-line.js';
 import { mountCpusets } from './cpusets.js';
 import { CPU_FOLDER, Facilities } from './facilities.js';
 import { Processes } from './processes.js';
+import { canStage, findSymbols, type Symbols } from './staging.js';
 
 const SILENCE_LIMIT_SECONDS = 60;
 
@@ -34,11 +37,12 @@ export interface KernelFacts {
   readonly capabilities: Capabilities;
   /** What it puts in front of the command line that it is given. */
   readonly builtIn: string;
+  readonly symbols: Symbols;
   /** Each read of the CPU's features: its address in decimal, and its register. */
   readonly reads: readonly (readonly [string, number])[];
 }
 
-async function askCapabilities(guest: Guest): Promise<Capabilities> {
+async function askCapabilities(guest: Guest, symbols: Symbols): Promise<Capabilities> {
   const facilities = new Facilities(guest);
   const verbs: Verb[] = [];
   for (const verb of VERB_NAMES) if (!(await facilities.skipFor(verb))) verbs.push(verb);
@@ -50,7 +54,10 @@ async function askCapabilities(guest: Guest): Promise<Capabilities> {
   if (cgroups.length === 0) throw new UntestableKernel('this kernel has no cpusets: it needs CONFIG_CPUSETS');
   const highestCpu = Number((await guest.read(`${CPU_FOLDER}/kernel_max`)) ?? MAX_GUEST_CPUS);
   const maxCpus = Math.min(highestCpu + 1, MAX_GUEST_CPUS);
-  return { verbs, features: ['partition', 'sched_load_balance'], cgroups, maxCpus };
+  const features = FEATURES.filter(
+    (name) => (name !== 'fault' && name !== 'during') || canStage(symbols, name),
+  );
+  return { verbs, features, observes: OBSERVABLES, cgroups, maxCpus };
 }
 
 async function askBuiltIn(guest: Guest): Promise<string> {
@@ -102,10 +109,12 @@ async function probe(software: Software, signal: AbortSignal): Promise<KernelFac
       throw new UntestableKernel(
         'this kernel has no /proc/sys: it needs CONFIG_PROC_SYSCTL (SYSCTL in newer trees)',
       );
+    const symbols = await findSymbols(vm.guest);
     return {
       release,
       builtIn,
-      capabilities: await askCapabilities(vm.guest),
+      symbols,
+      capabilities: await askCapabilities(vm.guest, symbols),
       reads: findFeatureReads(image.bytes).map(([offset, register]) => [
         `${base + BigInt(offset)}`,
         register,

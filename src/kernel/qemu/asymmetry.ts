@@ -45,6 +45,11 @@ export class Asymmetry {
     this.#only64 = only64;
   }
 
+  /** Whether this CPU denies AArch32. */
+  denies(cpu: number): boolean {
+    return this.#only64.has(cpu);
+  }
+
   /** If the CPU has stopped at a read of its features, does the read for it. */
   async answer(cpu: number): Promise<void> {
     await this.stub.select(cpu);

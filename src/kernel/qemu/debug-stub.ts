@@ -6,10 +6,17 @@ import { encodePacket, PacketReader } from './packets.js';
 
 /** The number of the program counter. The general registers are 0 to 30. */
 export const PC = 32;
+export const LINK_REGISTER = 30;
 
 const INTERRUPT = '\x03';
 
 const hex = (number: number | bigint): string => number.toString(16);
+
+function littleEndian(value: bigint): string {
+  const bytes = Buffer.alloc(8);
+  bytes.writeBigUInt64LE(value);
+  return bytes.toString('hex');
+}
 
 /** The debugger's threads are the CPUs, counted from 1. */
 const threadOf = (cpu: number): string => hex(cpu + 1);
@@ -71,9 +78,12 @@ export class DebugStub {
   }
 
   async writeRegister(register: number, value: bigint): Promise<void> {
-    const bytes = Buffer.alloc(8);
-    bytes.writeBigUInt64LE(value);
-    await this.#ask(`P${hex(register)}=${bytes.toString('hex')}`, /^OK$/);
+    await this.#ask(`P${hex(register)}=${littleEndian(value)}`, /^OK$/);
+  }
+
+  /** Writes 64 bits at a virtual address. */
+  async writeLong(address: bigint, value: bigint): Promise<void> {
+    await this.#ask(`M${hex(address)},8:${littleEndian(value)}`, /^OK$/);
   }
 
   /** The 32 bits at a virtual address, or `undefined` where nothing is mapped. */

@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EngineError, KernelCrash } from '../../engine/engine-error.js';
 import { callerIn } from '../agent/crash-report.js';
-import { type DebugStub, PC } from './debug-stub.js';
+import { type DebugStub, PC, LINK_REGISTER } from './debug-stub.js';
 import type { VirtualMachine } from './virtual-machine.js';
 
-const LINK_REGISTER = 30;
 const INSTRUCTION_BYTES = 4n;
 
 /** A CPU that is idle stands after a `wfi`, and one that is offline after a `smc #0` or `hvc #0`. */

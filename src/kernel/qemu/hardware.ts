@@ -33,9 +33,12 @@ export interface Hardware {
   readonly extraMegabytes?: number;
 }
 
-/** Suspend copies all the memory that is in use, so there must be twice that. */
+/**
+ * Suspend is sure to work only while two fifths of the memory can hold all that is in use. It counts the CPUs' lists of
+ * free pages as used, and those hold up to an eighth, by chance. What the guest never touches costs nothing.
+ */
 export function megabytesFor({ image, cpus, extraMegabytes = 0 }: Hardware): number {
-  const needed = 64 + (3 * image.footprint) / 2 ** 20 + 3 * cpus + extraMegabytes;
+  const needed = 128 + (6 * image.footprint) / 2 ** 20 + 6 * cpus + extraMegabytes;
   return 32 * Math.ceil(needed / 32);
 }
 

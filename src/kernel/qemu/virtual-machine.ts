@@ -6,7 +6,8 @@ import { Guest } from '../agent/guest.js';
 import { Scratch } from '../host/scratch.js';
 import { QEMU } from '../host/tools.js';
 import { Asymmetry, type FeatureReads } from './asymmetry.js';
-import { DebugStub } from './debug-stub.js';
+import { DebugStub, PC } from './debug-stub.js';
+import { Detours } from './detours.js';
 import { GuestMemory } from './guest-memory.js';
 import {
   bootArguments,
@@ -42,6 +43,7 @@ export class VirtualMachine {
   readonly guest: Guest;
   readonly stub: DebugStub;
   readonly asymmetry: Asymmetry;
+  readonly detours: Detours;
   readonly snapshots: Snapshots;
   readonly cpus: number;
 
@@ -95,6 +97,7 @@ export class VirtualMachine {
     this.#pid = qemu.pid;
     this.stub = new DebugStub(link(DEBUGGER_FD));
     this.asymmetry = new Asymmetry(this.stub, reads);
+    this.detours = new Detours(this.stub);
     this.snapshots = new Snapshots(this.stub, memory, scratch.folder);
     this.cpus = cpus;
     keepAwake(link(MONITOR_FD));
@@ -170,11 +173,16 @@ export class VirtualMachine {
     return this.#exited;
   }
 
+  async #serve(cpu: number): Promise<void> {
+    await this.asymmetry.answer(cpu);
+    if (!this.detours.isEmpty) await this.detours.take(await this.stub.readRegister(PC));
+  }
+
   async #run(): Promise<void> {
     try {
       while (!this.#isPausing) {
         const cpu = await this.stub.run();
-        if (!this.#isPausing) await this.asymmetry.answer(cpu);
+        if (!this.#isPausing) await this.#serve(cpu);
       }
     } catch (error) {
       this.abandon(messageOf(error));

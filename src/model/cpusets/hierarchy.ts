@@ -53,8 +53,9 @@ export class Hierarchy implements CpusetHost {
     const cpuset = this.byPath.get(path);
     if (!cpuset) return 'ENOENT';
     const errno = this.cgroup === 'v2' ? validateAttach(cpuset) : 0;
-    if (errno || cpuset === task.cpuset) return errno;
-    return cpuset.effective.isEmpty ? 'ENOSPC' : this.#scheduler.move(task, cpuset);
+    const threads = [...task.threads].filter((thread) => thread.cpuset !== cpuset);
+    if (errno || threads.length === 0) return errno;
+    return cpuset.effective.isEmpty ? 'ENOSPC' : this.#scheduler.move(threads, cpuset);
   }
 
   /** cpuset_hotplug_workfn(), later cpuset_handle_hotplug(). The root's own tasks keep their masks. */
@@ -154,7 +155,7 @@ export class Hierarchy implements CpusetHost {
     if (left.isEmpty) {
       let ancestor = cpuset.parent;
       while (ancestor.cpus.isEmpty && ancestor.parent) ancestor = ancestor.parent;
-      for (const task of this.#scheduler.tasksOf(cpuset)) this.#scheduler.move(task, ancestor);
+      for (const task of this.#scheduler.tasksOf(cpuset)) this.#scheduler.move([task], ancestor);
     } else if (changed) {
       this.updateTasks(cpuset);
     }

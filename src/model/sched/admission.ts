@@ -83,12 +83,13 @@ export class Admission {
 
   cpuCameUp?(cpu: number): void;
 
-  /** cpuset_can_attach() and dl_bw_alloc(): reserves bandwidth for a deadline task that moves, if there is any. */
-  reserve(task: Task, to: Cpuset): boolean {
-    if (!this.movesBandwidth(task, to)) return true;
+  /** cpuset_can_attach() and dl_bw_alloc(): reserves bandwidth for deadline tasks that move, if there is any. */
+  reserve(tasks: readonly Task[], to: Cpuset): boolean {
+    const { length } = tasks.filter((task) => this.movesBandwidth(task, to));
+    if (length === 0) return true;
     const [domain] = this.domains.touching(lowest(to.effective.and(this.processors.online)));
-    if (!domain || !this.hasRoom(domain, TASK_BANDWIDTH, domain.span)) return false;
-    this.allocated.reserve(domain);
+    if (!domain || !this.hasRoom(domain, length * TASK_BANDWIDTH, domain.span)) return false;
+    for (let count = 0; count < length; count++) this.allocated.reserve(domain);
     return true;
   }
 

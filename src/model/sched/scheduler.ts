@@ -48,10 +48,11 @@ export class Scheduler implements TaskHost {
     if (!this.processors.isolated.isEmpty) this.afterExecve(this.init, false);
   }
 
-  fork(parent: Task, name: string): Errno {
+  fork(parent: Task, name: string, asThread = false): Errno {
     // The child's bandwidth would have passed no admission test.
     if (parent.deadline) return 'EAGAIN';
     const child = new Task(name, parent, this);
+    if (asThread) child.threads = parent.threads.add(child);
     this.tasks.set(name, child);
     child.keepMask(`inherited from ${parent.name ?? 'init'}`);
     return 0;
@@ -62,6 +63,8 @@ export class Scheduler implements TaskHost {
     if (!task) return 'ESRCH';
     this.admission.release(task);
     task.cpuset.taskCount--;
+    task.threads.delete(task);
+    this.#disturbed.delete(task);
     this.tasks.delete(name);
     return 0;
   }
@@ -78,21 +81,38 @@ export class Scheduler implements TaskHost {
     this.#caller = undefined;
   }
 
-  request(task: Task, cpus: CpuSet): Errno {
-    this.#caller = task;
+  request(task: Task, cpus: CpuSet, caller: Task): Errno {
+    this.#caller = caller;
     const errno = this.#policy.request(task, this.#system, cpus);
     this.#caller = undefined;
     return errno;
   }
 
-  /** cpuset_can_attach() and cpuset_attach() */
-  move(task: Task, to: Cpuset): Errno {
-    const from = task.cpuset;
-    if (task.deadline && !this.admission.reserve(task, to)) return 'EBUSY';
-    from.taskCount--;
-    to.taskCount++;
-    task.cpuset = to;
-    this.#policy.cpusetChanged(task, this.#system, { from });
+  /** cpuset_can_attach() and cpuset_attach(). All of the tasks move, or none. */
+  move(tasks: readonly Task[], to: Cpuset): Errno {
+    if (
+      !this.admission.reserve(
+        tasks.filter(({ deadline }) => deadline),
+        to,
+      )
+    )
+      return 'EBUSY';
+    for (const task of tasks) {
+      const from = task.cpuset;
+      from.taskCount--;
+      to.taskCount++;
+      task.cpuset = to;
+      this.#disturbed.add(task);
+      this.#policy.cpusetChanged(task, this.#system, { from });
+    }
+    return 0;
+  }
+
+  /** __sched_setscheduler() */
+  setPolicy(task: Task, isDeadline: boolean): Errno {
+    this.#disturbed.add(task);
+    if (isDeadline) return this.admission.admit(task);
+    this.admission.release(task);
     return 0;
   }
 

@@ -21,6 +21,8 @@ export class Task implements PolicyTask {
   /** The CPUs on which it may be. Which of them it is on is the scheduler's secret. */
   mayBeOn: CpuSet;
 
+  /** The live threads of its process, itself among them. */
+  threads = new Set<Task>([this]);
   readonly #host: TaskHost;
 
   /** @param name Init has none, as no scenario sees it. */

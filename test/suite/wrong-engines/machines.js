@@ -47,6 +47,14 @@ export const WRONG_MACHINES = {
     ({ persona }, host) => persona === 'PER_LINUX32' && host.asymmetric && host.refuse('EINVAL'),
   ),
 
+  'compat.same-otherwise': misreporting(
+    'offers no VFP if CPU 0 is 64-bit-only',
+    ({ hwcaps }, _action, host) =>
+      !host.capable.has(0) && {
+        hwcaps: Object.fromEntries(Object.keys(hwcaps).map((task) => [task, ['thumb']])),
+      },
+  ),
+
   'sysfs.absent': misreporting(
     'has the file without the opt-in',
     ({ sysfs }, _action, host) => !host.optedIn && { sysfs: { ...sysfs, aarch32_el0: `${host.capable}` } },
