@@ -10,6 +10,7 @@ import {
   seconds,
   splitOptions,
   wholeNumber,
+  triageOptions,
 } from './common/options.js';
 import { print } from './common/terminal.js';
 import { kernelCommands } from './kernel-commands.js';
@@ -62,7 +63,11 @@ function commands(): CommandSpec[] {
     {
       usage: 'coverage [paths...]',
       summary: 'list, clause by clause, the scenarios that test it',
-      options: [...filterOptions(), formatOption(['text', 'json'])],
+      options: [
+        ...filterOptions(),
+        formatOption(['text', 'json']),
+        new Option('-v, --verbose', "list each clause's statement and scenarios, as --clause does"),
+      ],
       examples: ['coverage', 'coverage scenarios --format json'],
       load: async () => (await import('./commands/coverage.js')).coverageCommand,
     },
@@ -81,6 +86,7 @@ function commands(): CommandSpec[] {
       summary: 'set engines side by side, on all that they observe',
       options: [
         ...engineOptions('give two or more'),
+        ...triageOptions(),
         ...filterOptions(),
         ...splitOptions(),
         ...outputOptions(),
@@ -105,6 +111,7 @@ function commands(): CommandSpec[] {
       summary: 'find differences between two engines with random scenarios',
       options: [
         ...engineOptions('give two'),
+        ...triageOptions(),
         new Option('--seed <number>', 'the same seed gives the same files (default: a new one)').argParser(
           wholeNumber(0),
         ),
@@ -115,7 +122,7 @@ function commands(): CommandSpec[] {
         new Option('--min-events <count>', 'the length of the shortest scenario')
           .argParser(wholeNumber(1, 1000))
           .default(12),
-        new Option('-v, --verbose', 'pass on what a plug-in logs'),
+        new Option('-v, --verbose', 'list every kind of difference, and pass on what a plug-in logs'),
         new Option('--out <folder>', 'where each kind of difference is written').default('differences'),
       ],
       examples: ['explore -e reference -e linux-6.12 --seed 1 --runs 2000 --out differences'],

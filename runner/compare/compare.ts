@@ -4,6 +4,7 @@ import { actionText } from '../../src/scenario/write.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import { ObservationLog } from '../execute/observation-log.js';
 import { type RunOptions, runSuite } from '../execute/run-suite.js';
+import { isReference } from '../results/comparison.js';
 import type { Difference, Report } from '../results/report.js';
 import { idOf, resultKey } from '../results/scenarios.js';
 import { firstParting } from './disagreements.js';
@@ -12,7 +13,7 @@ import { firstParting } from './disagreements.js';
 export async function compareSuite(
   sources: readonly EngineSource[],
   scenarios: readonly Scenario[],
-  options: RunOptions,
+  options: RunOptions & { readonly ignore?: readonly string[] | undefined },
 ): Promise<Report> {
   const logs = new Map<string, ObservationLog>();
   const report = await runSuite(sources, scenarios, {
@@ -29,13 +30,24 @@ export async function compareSuite(
   const differences = scenarios.flatMap((scenario): Difference[] => {
     const id = idOf(scenario);
     const parting = firstParting(
-      report.engines.flatMap(({ label: engine, capabilities }) => {
+      report.engines.flatMap((summary) => {
+        const { label: engine, capabilities } = summary;
         const key = resultKey({ engine, ...id });
         const result = results.get(key);
         return result
-          ? [{ engine, capabilities, observations: logs.get(key) ?? [], crash: result.crash }]
+          ? [
+              {
+                engine,
+                capabilities,
+                observations: logs.get(key) ?? [],
+                crash: result.crash,
+                isReference: isReference(summary),
+              },
+            ]
           : [];
       }),
+      scenario.events.map(({ action }) => action),
+      options.ignore,
     );
     if (!parting) return [];
     const { index, disagreements } = parting;

@@ -2,8 +2,10 @@ import { observes } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
 import { type Observable, OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
 import { pathsUnder, valueAt } from '../../src/scenario/observed-values.js';
+import { type Action } from '../../src/scenario/verbs.js';
 import { crashInWords } from '../results/outcome.js';
 import type { CrashAt, Disagreement } from '../results/report.js';
+import { groundsOf } from '../verdict/grounds.js';
 import { subjectInWords, valueInWords } from '../verdict/words.js';
 
 /** What one engine saw of a scenario. It may have stopped early. */
@@ -12,6 +14,7 @@ export interface Witness {
   readonly capabilities?: Capabilities | undefined;
   readonly observations: Iterable<Observation>;
   readonly crash?: CrashAt | undefined;
+  readonly isReference?: boolean;
 }
 
 type Present = Witness & { readonly saw: Observation };
@@ -23,7 +26,12 @@ interface Parting {
 }
 
 /** The first event after which the witnesses that reached it saw different things. */
-export function firstParting(witnesses: readonly Witness[]): Parting | undefined {
+export function firstParting(
+  witnesses: readonly Witness[],
+  actions: readonly Action[] = [],
+  ignored: readonly string[] = [],
+): Parting | undefined {
+  const keys = OBSERVABLES.filter((key) => !ignored.includes(key));
   const readers = witnesses.map(({ observations }) => observations[Symbol.iterator]());
   for (let index = 0; ; index++) {
     const present = witnesses.flatMap((witness, position): Present[] => {
@@ -37,8 +45,17 @@ export function firstParting(witnesses: readonly Witness[]): Parting | undefined
     const disagreements =
       present.length < reached.length
         ? onCrash(reached, index + 1)
-        : OBSERVABLES.flatMap((key) => onKey(present, key));
-    if (disagreements.length > 0) return { index, disagreements };
+        : keys.flatMap((key) => onKey(present, key));
+    if (disagreements.length === 0) continue;
+
+    const [action, saw] = [actions[index], present.find(({ isReference }) => isReference)?.saw];
+    return {
+      index,
+      disagreements: disagreements.map((each) => ({
+        ...each,
+        ...(action && saw && groundsOf(each.path, action, saw)),
+      })),
+    };
   }
 }
 

@@ -12,6 +12,8 @@ import { ENGINE_FORMS, MODELS, openModel } from './models.js';
 /** An engine that can be opened, and opened again after it broke. */
 export interface EngineSource {
   readonly label: string;
+  /** What `--engine` takes for it, without a label. An engine that the caller gave as an object has none. */
+  readonly spec?: string;
   readonly kind: 'in-process' | 'kernel' | 'plug-in';
   /** The files that a plug-in is made of, as far as its spec names them. */
   readonly files?: readonly string[];
@@ -25,7 +27,7 @@ const ALL_FORMS = `the engines are ${ENGINE_FORMS}`;
 /** Understands `SPEC` or `NAME=SPEC`, as `--engine` takes them. Nothing is started yet. */
 export async function engineSource(text: string): Promise<EngineSource> {
   const [, name, named] = /^(?!exec:)([^=/\\]+)=(.*)$/s.exec(text) ?? [];
-  return { label: name ?? text, ...(await resolveSpec(named ?? text)) };
+  return { label: name ?? text, spec: named ?? text, ...(await resolveSpec(named ?? text)) };
 }
 
 async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {

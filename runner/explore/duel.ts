@@ -2,6 +2,7 @@ import type { EngineError } from '../../src/engine/engine-error.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import { firstParting, type Witness } from '../compare/disagreements.js';
 import type { EnginePool } from '../execute/engine-pool.js';
+import { isReference } from '../results/comparison.js';
 import { type Finding, symptomOf } from './finding.js';
 import { type Candidate, scriptOf, simplifiers } from './simplify.js';
 
@@ -18,14 +19,18 @@ export class Duel {
   readonly breakdowns: Breakdown[] = [];
   readonly usesKernel: boolean;
 
-  constructor(readonly engines: readonly [EnginePool, EnginePool]) {
+  /** @param ignored As `--ignore` takes them. */
+  constructor(
+    readonly engines: readonly [EnginePool, EnginePool],
+    readonly ignored: readonly string[] = [],
+  ) {
     this.usesKernel = engines.some(({ source }) => source.kind === 'kernel');
   }
 
   /** A difference, or else whether both engines got to the end. Throws `Halted`. */
   async play(candidate: Candidate): Promise<Finding | 'agreed' | 'skipped'> {
     const witnesses = await this.#witnesses(candidate);
-    const parting = firstParting(witnesses);
+    const parting = firstParting(witnesses, candidate.actions, this.ignored);
     if (!parting) {
       const isWhole =
         witnesses.every(({ observations }) => observations.length === candidate.actions.length) ||
@@ -84,7 +89,13 @@ export class Duel {
       } = actions.length > 0 ? await pool.applyEvents(scriptOf(played)) : {};
       const engine = pool.source.label;
       if (error && !crash) this.breakdowns.push({ engine, error, candidate: played });
-      witnesses.push({ engine, capabilities: pool.capabilities, observations, crash });
+      witnesses.push({
+        engine,
+        capabilities: pool.capabilities,
+        observations,
+        crash,
+        isReference: isReference(pool.summary),
+      });
       actions = actions.slice(0, crash?.event ?? observations.length);
     }
     return isKernelFirst ? witnesses.reverse() : witnesses;

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { allBut } from '../compare/ignore.js';
 import { unlessHalted } from '../execute/engine-pool.js';
 import type { Duel } from './duel.js';
 import { causesOf, type Finding, symptomOf } from './finding.js';
@@ -62,7 +63,7 @@ async function search(
   { seed, runs, seconds, minEvents, onProgress }: ExploreOptions,
 ): Promise<void> {
   const end = performance.now() + seconds * 1000;
-  const engines = duel.engines.map(({ capabilities }) => capabilities ?? {});
+  const engines = [...duel.engines.map(({ capabilities }) => capabilities ?? {}), allBut(duel.ignored)];
   const shrinks = new Map<string, number>();
   for (const { topology, events } of generateScripts({
     seed,

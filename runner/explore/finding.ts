@@ -1,6 +1,7 @@
 import type { Observation } from '../../src/scenario/observation.js';
 import { maskAt } from '../../src/scenario/observed-values.js';
 import type { Action } from '../../src/scenario/verbs.js';
+import { violationIn } from '../results/comparison.js';
 import type { Disagreement } from '../results/report.js';
 import type { Candidate } from './simplify.js';
 
@@ -38,13 +39,14 @@ function relation({ path, subject, seen: [first, second] }: Disagreement): strin
   return b.isSubsetOf(a) ? 'narrower' : 'other';
 }
 
-/** What goes wrong, whatever led there: the last verb, and how the first differing value differs. */
-export function symptomOf({ actions, disagreements: [first] }: Finding): string {
+/** What goes wrong, whatever led there: the last verb, how the first differing value differs, and the clause that this breaks. */
+export function symptomOf({ actions, disagreements }: Finding): string {
+  const [first, clause] = [disagreements[0], violationIn(disagreements)?.clause];
   const last = actions.at(-1) as Action;
   const verb = actionKind(
     last.verb === 'execve' ? { verb: 'execve', task: last.task, bits: last.bits } : last,
   );
-  return first ? `${verb} ${first.path[0]} ${relation(first)}` : verb;
+  return first ? `${verb} ${first.path[0]} ${relation(first)}${clause ? ` against ${clause}` : ''}` : verb;
 }
 
 /** The kinds of event that lead up to the last one. Making tasks and cpusets is in nearly every scenario. */

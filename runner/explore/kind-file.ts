@@ -1,8 +1,10 @@
+import { type ClauseId } from '../../src/scenario/clauses.js';
 import { isPerTask } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
 import { TASK_ARGUMENTS, taskStartedBy } from '../../src/scenario/verbs.js';
 import { scenarioText } from '../../src/scenario/write.js';
+import { violationIn } from '../results/comparison.js';
 import { brokenInvariant } from '../verdict/invariants.js';
 import type { Kind } from './explore.js';
 import type { Finding } from './finding.js';
@@ -40,6 +42,7 @@ export function kindFile({ symptom, causes, finding, unstable }: Kind): KindFile
   const text = scenarioText({
     name: title,
     description: description.filter(Boolean).join(' '),
+    covers: [violationIn(finding.disagreements)?.clause ?? []].flat() as ClauseId[],
     topology: finding.topology,
     events,
   });

@@ -18,12 +18,21 @@ export function coverageOf(scenarios: readonly Scenario[]): ClauseCoverage[] {
   }));
 }
 
-export function coverageText(coverage: readonly ClauseCoverage[]): string {
-  const blocks = coverage.map(({ id, section, statement, scenarios }) => [
-    `${id}  (${section})  ${scenarios.length > 0 ? plural(scenarios.length, 'scenario') : 'NOT COVERED'}`,
-    `  ${statement}`,
-    ...scenarios.map(({ file, line, name }) => printable(`    ${file}:${line}  ${name}`)),
-  ]);
+export function coverageText(coverage: readonly ClauseCoverage[], verbose = false): string {
+  const width = Math.max(...coverage.map(({ id }) => id.length));
+  const count = ({ length }: ClauseCoverage['scenarios']): string =>
+    length > 0 ? plural(length, 'scenario') : 'NOT COVERED';
+  const blocks = verbose
+    ? coverage.map(({ id, section, statement, scenarios }) => [
+        `${id}  (${section})  ${count(scenarios)}`,
+        `  ${statement}`,
+        ...scenarios.map(({ file, line, name }) => printable(`    ${file}:${line}  ${name}`)),
+      ])
+    : [
+        coverage.map(
+          ({ id, section, scenarios }) => `${id.padEnd(width)}  ${count(scenarios).padStart(12)}  ${section}`,
+        ),
+      ];
   const covered = coverage.filter(({ scenarios }) => scenarios.length > 0).length;
   return [...blocks, [`${covered} of ${coverage.length} clauses are covered`]]
     .map((lines) => `${lines.join('\n')}\n`)

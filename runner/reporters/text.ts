@@ -92,7 +92,7 @@ export function renderText(report: Report, { color = false, verbose = false } = 
   const colors = picocolors.createColors(color);
   const paragraphs = [
     verbose ? everyResult(report, colors) : [],
-    ...highlightsOf(report).map((highlight) => [highlight.describe({ color })]),
+    ...highlightsOf(report, { brief: !verbose }).map((highlight) => [highlight.describe({ color })]),
     report.differences ? matrixLines(report, colors) : [],
     runProblems(report).flatMap((problem) => problemLines(problem, report, colors)),
     remedyLines(report, colors),

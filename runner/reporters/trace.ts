@@ -2,42 +2,90 @@ import picocolors from 'picocolors';
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import { lookUp } from '../../src/support/dictionary.js';
+import { groupBy } from '../../src/support/group-by.js';
 import { plural } from '../../src/support/plural.js';
 import { printable } from '../../src/support/printable.js';
 import type { Result, Step } from '../results/report.js';
 import { heading, indented, type Style } from './parts/block.js';
 import { cpuGrid, gridMarks, type GridRow } from './parts/cpu-grid.js';
 
+/** `key` is the same for the same thing on each engine. */
+type KeyedRow = GridRow & { readonly key: string; readonly list: string };
+
 const LEGEND = '# in the mask   . not in it   x offline';
 
-/** A result event by event: the CPUs of each task and cpuset, and the rule that decided each mask. */
-export function renderTrace(result: Result, style: Style): string {
+/** One engine's way through a scenario. */
+export interface Lane {
+  readonly result: Result;
+  /** Gives the clause behind a task's mask at an event, if this is `reference`. */
+  readonly clauseAt?: ((index: number, saw: Observation, task: string) => string | undefined) | undefined;
+}
+
+/** The same row of each engine, one under the other. Where they all agree, it is shown once. */
+function sideBySide(lanes: readonly (readonly [engine: string, rows: KeyedRow[]])[]): GridRow[] {
+  const all = lanes.flatMap(([engine, rows]) => rows.map((row) => ({ engine, row })));
+  return [...groupBy(all, ({ row }) => row.key).values()].flatMap((alike) => {
+    const isSame = ({ row }: (typeof all)[number]): boolean =>
+      row.note === alike[0].row.note && row.label === alike[0].row.label;
+    if (alike.length === lanes.length && alike.every(isSame)) return [alike[0].row];
+    const differs = alike.some(({ row }) => row.list !== alike[0].row.list);
+    return alike.map(({ engine, row }) => ({
+      ...row,
+      label: `${row.label} [${engine}]`,
+      tint: differs ? 'yellow' : row.tint,
+    }));
+  });
+}
+
+function eventLines(lanes: readonly Lane[], index: number, style: Style): string[] {
   const { bold, dim } = picocolors.createColors(style.color ?? false);
-  const { cpus, aarch32, cmdline } = result.topology;
-  const steps = result.steps ?? [];
+  const reached = lanes.flatMap(({ result, clauseAt }) => {
+    const [step, before] = [result.steps?.[index], result.steps?.[index - 1]?.saw];
+    if (!step) return [];
+    const cite =
+      clauseAt && ((task: string): string => clauseAt(index, step.saw, task) ?? 'the document is silent');
+    return [
+      {
+        engine: result.engine,
+        step,
+        rows: [...machineRows(step, before), ...taskRows(step.saw, before, cite)],
+      },
+    ];
+  });
+  const { cpus, aarch32 } = (lanes[0] as Lane).result.topology;
   const capable: GridRow = {
     label: 'can run 32-bit',
     mark: gridMarks(CpuSet.parse(aarch32)),
     note: aarch32,
     tint: 'dim',
   };
-  const blocks = steps.map((step, index) => {
-    const rows = [
-      capable,
-      ...machineRows(step, steps[index - 1]?.saw),
-      ...taskRows(step.saw, steps[index - 1]?.saw),
-    ];
-    return [
-      `${bold(`${index + 1}. ${printable(step.event)}`)}${eventEffects(step.saw)}`,
-      ...indented(indented(cpuGrid({ title: 'CPU', cpus, rows }, style))),
-      ...(step.saw.log ?? []).map((line) => dim(`    log: ${printable(line)}`)),
-    ];
-  });
+  const rows = [capable, ...sideBySide(reached.map(({ engine, rows: own }) => [engine, own]))];
+  const tag = (engine: string): string => (lanes.length > 1 ? ` [${printable(engine)}]` : '');
+  const effects = reached.map(({ engine, step }) =>
+    eventEffects(step.saw).replace(/.$/, (last) => last + tag(engine)),
+  );
+  const only =
+    reached.length < lanes.length ? `  (only${reached.map(({ engine }) => tag(engine)).join('')})` : '';
+  return [
+    `${bold(`${index + 1}. ${printable(reached[0]?.step.event ?? '')}`)}${effects.join('')}${only}`,
+    ...indented(indented(cpuGrid({ title: 'CPU', cpus, rows }, style))),
+    ...reached.flatMap(({ engine, step }) =>
+      (step.saw.log ?? []).map((line) => dim(`    log${tag(engine)}: ${printable(line)}`)),
+    ),
+  ];
+}
+
+/** One scenario event by event: the CPUs of each task and cpuset, and the rule that decided each mask. */
+export function renderTrace(lanes: readonly [Lane, ...Lane[]], style: Style): string {
+  const { dim } = picocolors.createColors(style.color ?? false);
+  const [{ result }] = lanes;
+  const length = Math.max(...lanes.map((lane) => lane.result.steps?.length ?? 0));
   const head = [
-    ...heading(result, [`[${result.engine}]`, result.covers.join(' ')], style),
-    dim(`cmdline: ${printable(cmdline) || '(empty)'}`),
+    ...heading(result, [...lanes.map((lane) => `[${lane.result.engine}]`), result.covers.join(' ')], style),
+    dim(`cmdline: ${printable(result.topology.cmdline) || '(empty)'}`),
     dim(LEGEND),
   ];
+  const blocks = Array.from({ length }, (_, index) => eventLines(lanes, index, style));
   const cut = result.stepsOmitted
     ? [[dim(`There is no room for ${plural(result.stepsOmitted, 'more event')}.`)]]
     : [];
@@ -55,15 +103,15 @@ function eventEffects({ errno, override_warning, splat, exit_reason, guest_aarch
   return facts.length > 0 ? `  ->  ${printable(facts.join(', '))}` : '';
 }
 
-function row(label: string, list: string, saw: Observation, why = ''): GridRow {
+function row(label: string, list: string, saw: Observation, why = ''): KeyedRow {
   const cpus = CpuSet.tryParse(list) ?? CpuSet.EMPTY;
   const offline = CpuSet.tryParse(saw.sysfs?.offline ?? '') ?? CpuSet.EMPTY;
   const mark = (cpu: number): string => (cpus.has(cpu) ? '#' : offline.has(cpu) ? 'x' : '.');
-  return { label, mark, note: `${(list || 'no CPU').padEnd(7)}  ${why}`.trimEnd() };
+  return { key: label, list, label, mark, note: `${(list || 'no CPU').padEnd(7)}  ${why}`.trimEnd() };
 }
 
 /** Only what this event changed or named. */
-function machineRows({ event, saw }: Step, before: Observation | undefined): GridRow[] {
+function machineRows({ event, saw }: Step, before: Observation | undefined): KeyedRow[] {
   const files = (['online', 'aarch32_el0'] as const).flatMap((file) => {
     const text = saw.sysfs?.[file];
     return typeof text === 'string' && text !== before?.sysfs?.[file] ? [row(file, text, saw)] : [];
@@ -75,7 +123,11 @@ function machineRows({ event, saw }: Step, before: Observation | undefined): Gri
   return [...files, ...cpusets.map(([path, { effective }]) => row(`cpuset ${path}`, effective, saw))];
 }
 
-function taskRows(saw: Observation, before: Observation | undefined): GridRow[] {
+function taskRows(
+  saw: Observation,
+  before: Observation | undefined,
+  cite?: (task: string) => string,
+): KeyedRow[] {
   return Object.entries(saw.affinity ?? {}).map(([task, list]) => {
     const bits = lookUp(saw.bits, task);
     const facts = [
@@ -85,6 +137,11 @@ function taskRows(saw: Observation, before: Observation | undefined): GridRow[] 
     ].filter(Boolean);
     const label = facts.length > 0 ? `${task} (${facts.join(', ')})` : task;
     const tint = list === lookUp(before?.affinity, task) ? undefined : 'cyan';
-    return { ...row(label, list, saw, lookUp(saw.rules, task)), tint };
+    const rule = lookUp(saw.rules, task);
+    return {
+      ...row(label, list, saw, rule && cite ? `${rule} (${cite(task)})` : rule),
+      key: `task ${task}`,
+      tint,
+    };
   });
 }

@@ -1,13 +1,10 @@
 import { basename } from 'node:path';
 import { plural } from '../../src/support/plural.js';
+import { shellWord } from '../../src/support/shell.js';
 import { commentLine } from './c-text.js';
 import type { Needs } from './needs.js';
 
 const WIDTH = 100 - ' * '.length;
-
-function shellWord(word: string): string {
-  return /^[\w,./=:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
 
 function wrapped(text: string): string[] {
   const line = new RegExp(`\\S.{0,${WIDTH - 1}}(?=\\s|$)|\\S+`, 'g');

@@ -2,6 +2,7 @@
 import { observes } from '../../src/engine/capabilities.js';
 import { OBSERVABLES } from '../../src/scenario/observation.js';
 import type { EngineSummary, Report, Result } from './report.js';
+import { type Disagreement } from './report.js';
 import { type ScenarioResults, scenariosOf } from './scenarios.js';
 
 /** A report of the first release does not say, but has steps for what was played. */
@@ -30,4 +31,15 @@ export function blindEngine(engines: readonly EngineSummary[]): EngineSummary | 
   const isBlind = (engine: EngineSummary): boolean =>
     !engines.some((other) => other !== engine && keysOf(other).some((key) => keysOf(engine).includes(key)));
   return engines.find((engine) => keysOf(engine).length === 0) ?? engines.find(isBlind);
+}
+
+/** Only a comparison with `reference` can tell a violation from a difference on which the document is silent. */
+export function isReference({ name }: EngineSummary): boolean {
+  return name === 'reference';
+}
+
+/** The value that makes a difference a violation. After another errno, the other values only follow from that. */
+export function violationIn(disagreements: readonly Disagreement[]): Disagreement | undefined {
+  const telling = disagreements[0]?.path[0] === 'errno' ? disagreements.slice(0, 1) : disagreements;
+  return telling.find(({ clause }) => clause !== undefined);
 }

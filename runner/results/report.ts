@@ -81,6 +81,10 @@ export interface Result extends ScenarioId {
   readonly later?: readonly Mismatch[];
   /** The kernel died of an event. This is an `error`, or an `xfail` if the baseline lists it. */
   readonly crash?: CrashAt;
+  /** With a failure or a crash: the few events before it, each after its number. */
+  readonly leadUp?: readonly string[];
+  /** With a failure or a crash: the command that shows the scenario event by event. */
+  readonly trace?: string;
   /** With an error: it came before the machine was up. */
   readonly unbooted?: true;
   /** In a comparison: whether the engine answered every event, or its kernel crashed. */
@@ -131,6 +135,9 @@ export interface Orphan extends ScenarioId {
 export interface Disagreement {
   readonly path: ObservationPath;
   readonly subject: string;
+  /** The clause by which `reference` decided it, and for a mask the rule. Without one, the document is silent. */
+  readonly clause?: string;
+  readonly rule?: string;
   /** For each engine that observes it: the value, absent when there is none, and the same in words. */
   readonly seen: readonly { readonly engine: string; readonly value?: Value; readonly text: string }[];
 }
@@ -142,6 +149,8 @@ export interface Difference extends ScenarioId, Place {
   /** As in `Step.event`. */
   readonly action: string;
   readonly disagreements: readonly Disagreement[];
+  /** The reason that a baseline gives for it. It then fails nothing. */
+  readonly known?: string;
 }
 
 export interface Shard {

@@ -100,7 +100,7 @@ export function runProblems(report: Report): RunProblem[] {
 export function isGreen(report: Report): boolean {
   const { results, differences } = report;
   const wrong = differences
-    ? differences.length > 0 || results.some(isBreakdown)
+    ? differences.some(({ known }) => known === undefined) || results.some(isBreakdown)
     : results.some(needsAttention);
   return !wrong && !report.stopped && runProblems(report).length === 0;
 }

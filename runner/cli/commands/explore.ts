@@ -7,21 +7,24 @@ import { plural } from '../../../src/support/plural.js';
 import { printable } from '../../../src/support/printable.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
+import { KnownDifferences } from '../../compare/known-differences.js';
 import { engineSources } from '../../engines/engine-sources.js';
 import { withPools } from '../../execute/engine-pool.js';
 import { Duel } from '../../explore/duel.js';
-import { type Exploration, explore } from '../../explore/explore.js';
+import { type Exploration, explore, type Kind } from '../../explore/explore.js';
 import { kindFile } from '../../explore/kind-file.js';
 import { scriptOf } from '../../explore/simplify.js';
+import { summaryLines, type WrittenKind } from '../../explore/summary.js';
 import { unobservedInWords } from '../../reporters/parts/conformance.js';
-import { blindEngine } from '../../results/comparison.js';
+import { blindEngine, isReference } from '../../results/comparison.js';
 import { EXIT } from '../../results/exit-code.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { interruptSignal } from '../common/interrupt.js';
 import type { EngineFlags } from '../common/options.js';
+import { type TriageFlags } from '../common/options.js';
 import { print, progressLine, tell, tellEngineError } from '../common/terminal.js';
 
-interface ExploreFlags extends EngineFlags {
+interface ExploreFlags extends EngineFlags, TriageFlags {
   readonly seed?: number;
   readonly runs?: number;
   readonly time?: number;
@@ -36,6 +39,7 @@ export async function exploreCommand(flags: ExploreFlags): Promise<number> {
   if (!first || !second || third)
     throw new UsageError('`explore` needs two engines, as in -e reference -e linux-6.12');
   checkWritable(join(flags.out, 'difference.yaml'));
+  const known = new KnownDifferences(flags);
   const {
     seed = randomInt(2 ** 31),
     time = Infinity,
@@ -50,7 +54,7 @@ export async function exploreCommand(flags: ExploreFlags): Promise<number> {
     async (engines) => {
       const show = progressLine();
       const onProgress = (sofar: Exploration): void => show(() => tallyInWords(sofar));
-      const pair = new Duel(engines);
+      const pair = new Duel(engines, flags.ignore);
       return {
         duel: pair,
         exploration: await explore(pair, { seed, runs, seconds: time, minEvents, onProgress }),
@@ -58,16 +62,23 @@ export async function exploreCommand(flags: ExploreFlags): Promise<number> {
     },
   );
 
-  writeKinds(exploration, flags.out);
-  const broke = tellBreakdowns(duel, flags.out);
   const engines = duel.engines.map(({ summary }) => summary);
+  const isNew = ({ symptom }: Kind): boolean => known.reasonFor(symptom) === undefined;
+  const written = writeKinds(exploration.kinds.filter(isNew), flags.out);
+  for (const line of summaryLines(written, engines.some(isReference), flags.verbose === true))
+    print(`${printable(line)}\n`);
+  if (written.length < exploration.kinds.length)
+    print(`${plural(exploration.kinds.length - written.length, 'kind')} known to the baseline\n`);
+  await known.learn(written.map(({ symptom }) => symptom));
+
+  const broke = tellBreakdowns(duel, flags.out);
   const blind = exploration.kinds.length === 0 && blindEngine(engines);
   for (const line of engines.flatMap((engine) => unobservedInWords(engine, 'compared')))
     print(`${printable(line)}\n`);
   if (!blind) print(`${tallyInWords(exploration)}\n`);
   if (broke) return EXIT.engine;
-  if (exploration.kinds.length > 0) return EXIT.failed;
-  if (exploration.agreed > 0 && !blind) return EXIT.ok;
+  if (exploration.kinds.some(isNew)) return EXIT.failed;
+  if (exploration.agreed + exploration.kinds.length > 0 && !blind) return EXIT.ok;
   const why = blind
     ? `${blind.label} shares no observation but \`errno\` with the other engine`
     : 'no scenario ran to its end on both engines';
@@ -83,18 +94,13 @@ function tallyInWords({ runs, agreed, skipped, kinds }: Exploration): string {
   return `${plural(runs, 'scenario')}: ${agreed} agreed, ${skipped > 0 ? `${skipped} skipped, ` : ''}${differed}`;
 }
 
-function writeKinds({ kinds }: Exploration, folder: string): void {
-  for (const kind of kinds.toSorted(
-    (a, b) => a.finding.actions.length - b.finding.actions.length || b.count - a.count,
-  )) {
-    const { name, text, summary } = kindFile(kind);
-    const facts = [
-      plural(kind.finding.actions.length, 'event'),
-      `seen ${plural(kind.count, 'time')}`,
-      ...(kind.unstable ? ['unstable'] : []),
-    ];
-    print(`${printable(writeNew(folder, name, text))}  (${facts.join(', ')})\n  ${printable(summary)}\n\n`);
-  }
+function writeKinds(kinds: readonly Kind[], folder: string): WrittenKind[] {
+  return kinds
+    .toSorted((a, b) => a.finding.actions.length - b.finding.actions.length || b.count - a.count)
+    .map((kind) => {
+      const { name, text, summary } = kindFile(kind);
+      return { ...kind, summary, path: writeNew(folder, name, text) };
+    });
 }
 
 /** An engine's error is kept as a scenario too, so that it can be seen again. */

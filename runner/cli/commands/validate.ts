@@ -7,7 +7,6 @@ export function validateCommand(paths: readonly string[]): number {
   const suite = validSuite(paths);
   const { scenarios } = chosen(suite, {});
   warnOfBareScenarios(scenarios);
-  const count = new Set(scenarios.map(({ origin }) => origin)).size;
-  print(`${plural(count, 'scenario')} in ${plural(suite.files.length, 'file')}: all valid\n`);
+  print(`${plural(scenarios.length, 'scenario')} in ${plural(suite.files.length, 'file')}: all valid\n`);
   return EXIT.ok;
 }

@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { type Edition, EDITIONS } from '../../../src/scenario/editions.js';
 import { didYouMean } from '../../../src/support/suggest.js';
+import { IGNORABLE } from '../../compare/ignore.js';
 import { ENGINE_FORMS } from '../../engines/models.js';
 import type { Format } from '../../reporters/render.js';
 
@@ -31,6 +32,12 @@ export interface OutputFlags {
 export interface ReplayFlags extends FilterFlags, EngineFlags, OutputFlags {
   readonly jobs?: number;
   readonly shard?: { readonly index: number; readonly total: number };
+}
+
+export interface TriageFlags {
+  readonly ignore?: readonly string[];
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
 }
 
 const LONGEST_TIMER_SECONDS = 2_000_000;
@@ -134,5 +141,20 @@ export function splitOptions(): Option[] {
       '-j, --jobs <count>',
       'scenarios to replay side by side (default: 1; on a real kernel, as many as the host has room for)',
     ).argParser(wholeNumber(1, 1024)),
+  ];
+}
+
+export function triageOptions(): Option[] {
+  return [
+    new Option(
+      '--ignore <name>',
+      'an observation not to compare, or a verb or argument not to play (repeatable)',
+    ).argParser((name: string, earlier?: readonly string[]) => {
+      if (IGNORABLE.includes(name)) return collect(name, earlier);
+      const hint = didYouMean(name, IGNORABLE);
+      throw new InvalidArgumentError(`It must be one of ${IGNORABLE.join(', ')}${hint ? `; ${hint}` : '.'}`);
+    }),
+    new Option('--baseline <file>', 'known differences, which fail nothing'),
+    new Option('--update-baseline', 'add the new differences to that file'),
   ];
 }

@@ -1,8 +1,5 @@
+import { shellWord } from '../../../src/support/shell.js';
 import type { ReplayFlags } from './options.js';
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 /** The command that updates a baseline for this run. It leaves the shard out, so that one command mends them all. */
 export function updateCommand(paths: readonly string[], flags: ReplayFlags, baseline: string): string {

@@ -50,6 +50,7 @@ export function timeline(
         draw,
       );
     });
+    cells.forEach((cell, lane) => (cell.dataset['engine'] = lanes[lane]?.result.engine));
     const event = el('code', {}, first?.event || '(observe)');
     return el(
       'tr',

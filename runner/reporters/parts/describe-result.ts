@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import { CLAUSES } from '../../../src/scenario/clauses.js';
 import { cpusOf } from '../../../src/scenario/observed-values.js';
 import { printable, printableLines } from '../../../src/support/printable.js';
 import { EXPECTED_AS, reasonFor } from '../../results/outcome.js';
@@ -38,6 +39,17 @@ function messageLines({ status, message, output, crash }: Result, style: Style):
   return ['', ...indented([`${lead}${first}`, ...rest]), ...outputLines(output, style)];
 }
 
+/** What spares a second look: what the document says, how the scenario got there, and how to see all of it. */
+function contextLines({ breaks = [], leadUp = [], trace }: Result, style: Style): string[] {
+  const { dim } = picocolors.createColors(style.color ?? false);
+  const lines = [
+    ...CLAUSES.filter(({ id }) => breaks.includes(id)).map(({ id, statement }) => `${id}: ${statement}`),
+    ...leadUp.map((event, index) => `${index === 0 ? 'after' : '     '} ${event}`),
+    ...(trace === undefined ? [] : [`see every step: ${trace}`]),
+  ];
+  return lines.length > 0 ? ['', ...indented(lines.map((line) => dim(printable(line))))] : [];
+}
+
 function baselineLines(result: Result, style: Style): string[] {
   const { yellow } = picocolors.createColors(style.color ?? false);
   const stale = result.stale ?? (result.status === 'xpass' ? reasonFor(result) : undefined);
@@ -64,6 +76,7 @@ export function describeResult(result: Result, style: Style = {}): string {
     ...(mismatches.length === 0 || result.status === 'error' || result.crash
       ? messageLines(result, style)
       : []),
+    ...contextLines(result, style),
     ...baselineLines(result, style),
   ].join('\n');
 }

@@ -40,9 +40,10 @@ function comparisonInWords(report: Report, differing: number): string {
   if (differing === 0 && blindEngine(report.engines)) return 'nothing was compared but `errno`';
   const scenarios = comparableScenarios(report);
   const compared = scenarios.filter(wasCompared).length;
+  const known = report.differences?.filter((each) => each.known !== undefined).length ?? 0;
   const verdict =
     differing > 0
-      ? `the engines differ on ${differing} of ${plural(compared, 'scenario')}`
+      ? `the engines differ on ${differing} of ${plural(compared, 'scenario')}${known > 0 ? `, ${known} of them known` : ''}`
       : `the engines agree on ${plural(compared, 'scenario')}`;
   const rest = scenarios.length - compared;
   return rest > 0 ? `${verdict}; ${rest} could not be compared to the end` : verdict;

@@ -80,6 +80,8 @@ function comparedCase(scenario: ScenarioResults, engine: string): TestCase {
   ].join('\n\n');
   if (errors.length > 0)
     return { ...agreed, verdict: 'error', cause: 'error', message: reasons(errors), details };
+  if (difference?.known !== undefined)
+    return { ...agreed, verdict: 'xfail', cause: 'xfail', message: `known difference: ${difference.known}` };
   if (difference) {
     const message = differenceInWords(difference);
     return { ...agreed, line: difference.line, verdict: 'failure', cause: 'difference', message, details };

@@ -3,6 +3,7 @@ import type { CpusetChange, PolicySystem, PolicyTask } from './policy.js';
 
 /** The rules that more than one policy names. */
 export const RULES = {
+  narrowed: 'step 1: narrowed to the capable CPUs',
   walked: 'step 2: the capable CPUs of the nearest cpuset that has any',
   outOfMemory: 'step 3: out of memory, so every capable CPU',
   restored: 'the saved mask, restored',

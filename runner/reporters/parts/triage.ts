@@ -1,0 +1,53 @@
+// Sorts differences into violations of the document and the rest, for `compare` and `explore`.
+import { CLAUSES } from '../../../src/scenario/clauses.js';
+import { groupBy } from '../../../src/support/group-by.js';
+import { plural } from '../../../src/support/plural.js';
+import { violationIn } from '../../results/comparison.js';
+import type { Disagreement } from '../../results/report.js';
+
+interface Violations<T> {
+  /** The clause and the rule. */
+  readonly title: string;
+  readonly members: readonly [T, ...T[]];
+}
+
+/** By clause and rule, in the document's order. */
+export function groupViolations<T>(
+  items: readonly T[],
+  disagreementsOf: (item: T) => readonly Disagreement[],
+): Violations<T>[] {
+  const found = items.flatMap((item) => {
+    const { clause, rule, path } = violationIn(disagreementsOf(item)) ?? {};
+    const rank = CLAUSES.findIndex(({ id }) => id === clause);
+    return clause === undefined ? [] : [{ item, rank, title: `${clause}: ${rule ?? path?.[0] ?? ''}` }];
+  });
+  return [
+    ...groupBy(
+      found.sort((a, b) => a.rank - b.rank),
+      ({ title }) => title,
+    ),
+  ].map(([title, [first, ...others]]) => ({
+    title,
+    members: [first.item, ...others.map(({ item }) => item)],
+  }));
+}
+
+/** A line for each subject on which the engines differ and neither is wrong. */
+export function silentLines<T>(
+  items: readonly T[],
+  disagreementsOf: (item: T) => readonly Disagreement[],
+  placeOf: (item: T) => string,
+  noun: string,
+): string[] {
+  return [
+    'Where the document is silent (--verbose shows each):',
+    ...[...groupBy(items, (item) => subjectOf(disagreementsOf(item)))].map(
+      ([subject, alike]) => `  ${subject}: ${plural(alike.length, noun)}, such as ${placeOf(alike[0])}`,
+    ),
+  ];
+}
+
+/** What a difference is about, in a word. */
+function subjectOf([first]: readonly Disagreement[]): string {
+  return first?.subject === 'crash' ? 'crash' : (first?.path[0] ?? '');
+}
