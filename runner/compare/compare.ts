@@ -27,8 +27,11 @@ export async function compareSuite(
   });
 
   const results = new Map(report.results.map((result) => [resultKey(result), result]));
+  const editions = new Set(report.engines.map(({ edition }) => edition));
   const differences = scenarios.flatMap((scenario): Difference[] => {
     const id = idOf(scenario);
+    // On isolated CPUs, `reference` speaks only for its own edition.
+    const canJudge = editions.size === 1 || !/\b(isolcpus|nohz[_-]full)=/.test(scenario.topology.cmdline);
     const parting = firstParting(
       report.engines.flatMap((summary) => {
         const { label: engine, capabilities } = summary;
@@ -41,7 +44,7 @@ export async function compareSuite(
                 capabilities,
                 observations: logs.get(key) ?? [],
                 crash: result.crash,
-                isReference: isReference(summary),
+                isReference: canJudge && isReference(summary),
               },
             ]
           : [];

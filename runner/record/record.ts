@@ -1,4 +1,4 @@
-import { cannotCheck } from '../../src/engine/capabilities.js';
+import { cannotCheck, cannotApply } from '../../src/engine/capabilities.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Check, Scenario } from '../../src/scenario/scenario.js';
 import { ThreadGroups } from '../../src/scenario/thread-groups.js';
@@ -61,13 +61,19 @@ export async function recordScenario(
   try {
     const readers = traces.map((trace) => trace[Symbol.iterator]());
     const changes: Change[][] = [];
+    const pastVersion1 =
+      cannotCheck({}, events) !== undefined || events.some(({ action }) => cannotApply({}, action));
     const groups = new ThreadGroups();
     let count = 0;
     for (const event of events) {
       const seen = readers.map((reader) => reader.next().value as Observation);
       const ended = seen[0]?.errno === 0 ? groups.endedBy(event.action) : [];
       const threads = event.action.verb === 'execve' ? ended : [];
-      const ofEvent = changesFor(event, seen, fill && event.expect.length === 0, threads);
+      const ofEvent = changesFor(
+        event,
+        seen,
+        fill && event.expect.length === 0 ? { ended: threads, pastVersion1 } : undefined,
+      );
       changes.push(ofEvent);
       if ((count += ofEvent.length) > MOST_CHANGES)
         return { status: 'fail', message: 'it would get more values than a document can hold' };

@@ -1,3 +1,4 @@
+import { VERSION_1 } from '../../src/engine/capabilities.js';
 import {
   OBSERVABLES,
   type Observation,
@@ -16,6 +17,13 @@ export interface Change {
   readonly after?: Value | undefined;
 }
 
+export interface Filling {
+  /** The threads that an execve ends. It is written that they are gone. */
+  readonly ended: readonly string[];
+  /** A scenario that every engine can play must stay so: only one that needs more gets the later observations. */
+  readonly pastVersion1: boolean;
+}
+
 /** The cases of a scenario share their `expect`s, and saw different values here. */
 export class CasesDisagree extends Error {
   constructor(readonly path: ObservationPath) {
@@ -26,24 +34,20 @@ export class CasesDisagree extends Error {
 /**
  * What to change in an event's `expect` so that it holds for what each case saw. A matcher that holds is left alone.
  * @param fill Also adds the values that tell what the event did.
- * @param ended The threads that an execve ends. With `fill`, it is written that they are gone.
  */
-export function changesFor(
-  event: Event,
-  seen: readonly Observation[],
-  fill: boolean,
-  ended: readonly string[] = [],
-): Change[] {
+export function changesFor(event: Event, seen: readonly Observation[], fill: Filling | undefined): Change[] {
   const wrong = seen.flatMap((saw) => wrongExpectations(event, saw)).map(({ path }) => path);
   const isChecked = (path: ObservationPath): boolean =>
     [...event.expect, ...event.assume].some((check) => samePath(check.path, path));
   const valuesAt = (path: ObservationPath): (Value | undefined)[] => [
     ...new Set(seen.map((saw) => valueAt(saw, path))),
   ];
-  const telling = fill && seen[0] ? tellingPaths(event.action, seen[0]) : [];
+  const isWanted = ([key]: ObservationPath): boolean =>
+    fill?.pastVersion1 === true || VERSION_1.observes.includes(key);
+  const telling = fill && seen[0] ? tellingPaths(event.action, seen[0]).filter(isWanted) : [];
   const paths = [...wrong, ...telling.filter((path) => !isChecked(path) && valuesAt(path).length === 1)];
 
-  const gone = (fill ? ended : [])
+  const gone = (fill?.ended ?? [])
     .map((task): Change => ({ path: ['affinity', task], after: null }))
     .filter(
       ({ path }) => !isChecked(path) && seen.every((saw) => saw.affinity && valueAt(saw, path) === undefined),

@@ -30,6 +30,8 @@ export function readAction(
     }
   }
   if (verb === 'exit') scope.endTask(action.task as string);
+  const mortal = { exit: ['task'], fork: ['child'], clone: ['task', 'thread'] }[verb as string] ?? [];
+  for (const name of mortal) scope.mayBeGone.add(action[name] as string);
   if (verb === 'cpuset') checkCgroupKeys(action, scope, cgroups);
   return action as Action;
 }

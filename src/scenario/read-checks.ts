@@ -33,6 +33,13 @@ export function readChecks(
       for (const [task, value] of Object.entries(data as Mapping)) {
         const at = [kind, key, task];
         add([key, scope.task(task, at, true)], value, at);
+        if (value === null && !scope.mayBeGone.has(task))
+          scope.complain(
+            at,
+            'a CPU mask is missing here',
+            'write `""` for no CPU; null is for a task that is gone',
+            true,
+          );
       }
     } else if (key === 'sysfs') {
       const files = spelledOnce(data as Mapping, [kind, key], scope, sysfsSpelling);

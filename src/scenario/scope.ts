@@ -21,6 +21,8 @@ export class Scope {
 
   readonly #tasks = new Set<string>();
   readonly #liveTasks = new Set<string>();
+  /** Those that have exited, whose start can fail, or that another thread's execve can end. */
+  readonly mayBeGone = new Set<string>();
   readonly #vcpus = new Set<string>();
   readonly #cpusets = new Set(['/']);
 

@@ -53,7 +53,7 @@ describe('the command line', () => {
     ['validate invalid', 2, /2 mistakes/],
     ['coverage', 0, /(\d+) of \1 clauses/],
     [
-      'coverage good.yaml',
+      'coverage good.yaml --verbose',
       0,
       /execve.narrow .* 1 scenario\n.*\n +good.yaml:1 +good\n[^]*NOT COVERED[^]*\n1 of \d+ clauses/,
     ],

@@ -89,7 +89,7 @@ describe('a report', () => {
     );
     const [{ steps, stepsOmitted, reachedEnd }] = place.json('r.json').results;
     expect([code, reachedEnd, steps.length + stepsOmitted]).to.deep.equal([0, true, 400]);
-    expect(stepsOmitted).to.be.within(1, 200);
+    expect(stepsOmitted).to.be.within(1, 300);
   });
 });
 

@@ -8,7 +8,7 @@ const ENGINE =
 
 async function resultsOn(place, ...args) {
   const { stdout } = await place.asym32('run', '--format', 'json', ...args);
-  return JSON.parse(stdout).results.map((result) => ({ ...result, seconds: 0 }));
+  return JSON.parse(stdout).results.map((result) => ({ ...result, seconds: 0, trace: undefined }));
 }
 
 describe('plug-ins', () => {

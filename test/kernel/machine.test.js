@@ -14,6 +14,9 @@ describe('a machine with a real kernel', () => {
       errno: 0,
       affinity: { app: '1' },
       bits: { app: 64 },
+      policy: { app: 'SCHED_OTHER' },
+      attached: { app: '/' },
+      hwcaps: {},
       running_on: { app: 1 },
       sysfs: { aarch32_el0: '2-3', online: '0-3', offline: '', possible: '0-3' },
       cpusets: { '/': { cpus: null, effective: '0-3' } },
@@ -143,13 +146,44 @@ describe('a machine with a real kernel', () => {
     );
   });
 
-  it('skips what it cannot stage', async () => {
-    const execve = { verb: 'execve', task: 'app', bits: 32 };
+  it('says why it cannot fail an allocation that this build does not make', async () => {
     const seen = await observe(held.engine, {}, [
-      { ...execve, fault: 'ENOMEM' },
-      { ...execve, during: { offline: 3 } },
+      spawn('app'),
+      { verb: 'execve', task: 'app', bits: 32, fault: 'ENOMEM' },
     ]);
-    expect(seen.map(({ skip }) => skip.split(' ').at(-1))).to.deep.equal(['fault', 'during']);
+    expect(seen[1].skip).to.include('CONFIG_CPUMASK_OFFSTACK');
+  });
+
+  it('takes a CPU down during an execve, unless that is refused first or the CPU is pinned', async () => {
+    const execve = (task, offline) => ({ verb: 'execve', task, bits: 32, during: { offline } });
+    const seen = await observe(held.engine, {}, [
+      ...['refused', 'app'].map(spawn),
+      schedule('refused', 'SCHED_DEADLINE'),
+      execve('refused', 3),
+      execve('app', 2),
+      execve('app', 3),
+    ]);
+    expect(seen.slice(3).map(({ errno, sysfs }) => [errno, sysfs.offline])).to.deep.equal([
+      ['ENOEXEC', ''],
+      [0, ''],
+      [0, '3'],
+    ]);
+  });
+
+  it("follows a thread that takes its process's id, and a process whose first thread has exited", async () => {
+    const clone = (task, thread) => ({ verb: 'clone', task, thread });
+    const seen = await observe(held.engine, {}, [
+      ...['daemon', 'first'].map(spawn),
+      clone('first', 'second'),
+      clone('first', 'third'),
+      { verb: 'exit', task: 'first' },
+      { verb: 'execve', task: 'third', bits: 32 },
+      { verb: 'sched_setaffinity', task: 'third', cpus: '1,3', by: 'daemon' },
+      { verb: 'sched_setaffinity', task: 'third', cpus: '2', by: 'second' },
+    ]);
+    expect(errnos(seen)).to.deep.equal([0, 0, 0, 0, 0, 0, 0, 'ESRCH']);
+    expect(seen.at(-1).affinity).to.deep.equal({ daemon: '0-3', third: '3' });
+    expect(seen.filter(({ killed }) => killed)).to.deep.equal([]);
   });
 
   it('has up to 64 CPUs', async () => {

@@ -13,7 +13,9 @@ describe(`kernel:DIR on the source of Linux ${SERIES}`, () => {
     expect(engines[0].details).to.not.have.property('splat');
     expect(results.filter(({ status, crash }) => status === 'error' && !crash)).to.deep.equal([]);
     const skips = results.filter(({ status }) => status === 'skip').map(({ message }) => message);
-    expect(skips.filter((message) => !/assum|4096 CPUs|`fault`|`during`/.test(message))).to.deep.equal([]);
+    expect(skips.filter((message) => !/assum|4096 CPUs|cannot have this race/.test(message))).to.deep.equal(
+      [],
+    );
     expect(execFileSync('find', [tree, '-newer', place.path('mark')], { encoding: 'utf8' })).to.equal('');
   });
 });

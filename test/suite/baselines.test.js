@@ -24,7 +24,11 @@ const failuresOf = (kernel) => entriesOf(kernel).filter(({ known }) => known.sta
 const isAbout = (entry, { name, topology, origin }) =>
   entry.name === name && entry.cgroup === topology.cgroup && entry.file === origin.file;
 
-const isForModelsOnly = ({ tags }) => tags.includes('injection') || tags.includes('large');
+/** Debian's 6.1 allocates no cpumask, and no kernel gives up the last CPU that a deadline task has. */
+const isForModelsOnly = (kernel, { name, tags, events }) =>
+  tags.includes('large') ||
+  (kernel === 'kernel:6.1' && events.some(({ action }) => action.fault)) ||
+  name.startsWith('a root domain that empties during execve');
 
 for (const [kernel, policy] of Object.entries(MODELS)) {
   describe(`the baseline of ${kernel}`, () => {
@@ -40,14 +44,14 @@ for (const [kernel, policy] of Object.entries(MODELS)) {
     });
 
     it('skips what no real kernel can play', () => {
-      for (const scenario of suite.filter(isForModelsOnly)) {
+      for (const scenario of suite.filter((each) => isForModelsOnly(kernel, each))) {
         expect(knownOf(scenario), titleOf(scenario)).to.deep.equal({ status: 'skip' });
       }
     });
 
     it(`has the verdict of ${policy.name} on all the rest, down to the event and the values seen`, async () => {
       const model = modelEngine(policy);
-      for (const scenario of suite.filter((each) => !isForModelsOnly(each))) {
+      for (const scenario of suite.filter((each) => !isForModelsOnly(kernel, each))) {
         const verdict = await checkScenario(model, scenario, { pastFailure: true });
         expect(verdict.status !== 'error' || verdict.crash, verdict.message).to.be.ok;
         expect(knownFrom(verdict), titleOf(scenario)).to.deep.equal(knownOf(scenario));

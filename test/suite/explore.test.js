@@ -4,6 +4,7 @@ import { withPools } from '#runner/execute/engine-pool.js';
 import { Duel } from '#runner/explore/duel.js';
 import { explore } from '#runner/explore/explore.js';
 import { generateScripts } from '#runner/explore/generate.js';
+import { EVERYTHING } from '#src/engine/capabilities.js';
 import { VERB_NAMES } from '#src/scenario/verbs.js';
 import { referenceOf } from './fixtures.js';
 import { WRONG_ENGINES } from './wrong-engines/index.js';
@@ -31,7 +32,7 @@ async function exploreAgainst(engine) {
 
 describe('the random scenarios', () => {
   it('use every verb', () => {
-    const scripts = generateScripts({ seed: 1, engines: [{}], minEvents: 12, fewTopologies: false });
+    const scripts = generateScripts({ seed: 1, engines: [EVERYTHING], minEvents: 12, fewTopologies: false });
     const events = Array.from({ length: 200 }, () => scripts.next().value.events).flat();
     expect([...new Set(events.map(({ action }) => action.verb))]).to.have.members([...VERB_NAMES]);
   });

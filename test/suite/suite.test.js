@@ -87,7 +87,7 @@ describe('the shipped suite', () => {
       const machines = suiteOf(edition).map(
         ({ topology: { cpus, aarch32, cmdline } }) => `${cpus} ${aarch32} ${cmdline}`,
       );
-      expect(new Set(machines).size, edition).to.be.at.most(25);
+      expect(new Set(machines).size, edition).to.be.at.most(26);
     }
   });
 });

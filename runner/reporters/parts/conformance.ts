@@ -1,5 +1,5 @@
 // How far a run vouches for each engine. Every format shows these lines, so that green is never read as more.
-import { unobserved } from '../../../src/engine/capabilities.js';
+import { unobserved, VERSION_1 } from '../../../src/engine/capabilities.js';
 import { plural } from '../../../src/support/plural.js';
 import { CLAUSE_STATUSES, clausesOf, resultsOn } from '../../results/clause-verdicts.js';
 import type { ClauseStatus, EngineSummary, Report } from '../../results/report.js';
@@ -48,7 +48,8 @@ export function unobservedInWords(
   { label, capabilities }: EngineSummary,
   missed: 'checked' | 'compared',
 ): string[] {
-  const keys = unobserved(capabilities);
+  // A scenario that expects a later observation is skipped by name, and no default checks one.
+  const keys = unobserved(capabilities).filter((key) => VERSION_1.observes.includes(key));
   return keys.length > 0
     ? [`not ${missed} [${label}], since it does not observe them: ${keys.join(', ')}`]
     : [];

@@ -6,6 +6,7 @@ import { checkScenario } from '#runner/execute/check-scenario.js';
 import { generateScripts } from '#runner/explore/generate.js';
 import { recordScenario } from '#runner/record/record.js';
 import { rewriteExpects } from '#runner/record/rewrite.js';
+import { EVERYTHING } from '#src/engine/capabilities.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { packagePath } from '#src/support/package-info.js';
 import { scenarioYaml, TOPOLOGY, validScenarios } from '../../support/scenarios.js';
@@ -13,6 +14,7 @@ import { scenarioYaml, TOPOLOGY, validScenarios } from '../../support/scenarios.
 const EXECVE = 'execve: { task: app, bits: 32 }';
 const afterSpawn = (...events) => scenarioYaml(['spawn: app', ...events]);
 const handleOf = (policy) => ({
+  capabilities: modelEngine(policy).capabilities,
   applyEvents: (script, watcher) => applyEvents(modelEngine(policy), script, watcher),
 });
 
@@ -143,6 +145,21 @@ describe('rewriting expects', () => {
     ]);
   });
 
+  it('writes down threads that are gone, and the later observations, in a scenario that has threads', async () => {
+    const events = [
+      'spawn: app',
+      'clone: { task: app, thread: t }',
+      EXECVE,
+      'attach: { task: app, cpuset: / }',
+      '{}',
+    ];
+    expect(await recorded(scenarioYaml(events)))
+      .to.include('affinity: { app: 2-3, t: null }')
+      .and.include(
+        'policy: { app: SCHED_OTHER }, attached: { app: / }, hwcaps: { app: [half, thumb, fastmult, vfp,',
+      );
+  });
+
   it('gives braces to an event that stands bare in a list', async () => {
     expect(await recorded(`name: a\n${TOPOLOGY}events: [ spawn: app ]\n`)).to.equal(
       `name: a\n${TOPOLOGY}events: [ { spawn: app, expect: { affinity: { app: 0-3 } } } ]\n`,
@@ -194,7 +211,7 @@ describe('rewriting expects', () => {
   it('makes any scenario pass, also over the values of another engine', async () => {
     const scripts = generateScripts({
       seed: 3,
-      engines: [{ cgroups: ['v2'] }],
+      engines: [{ ...EVERYTHING, cgroups: ['v2'] }],
       minEvents: 15,
       fewTopologies: false,
     });
