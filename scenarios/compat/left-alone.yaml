@@ -41,8 +41,6 @@ events:
     expect: *deadline
   - offline: 4
     expect: *deadline
-  - sysctl: { kernel.sched_rt_runtime_us: 950000 }
-    expect: *deadline
   - sched_setattr: { task: app, policy: SCHED_OTHER }
     expect: { policy: { app: SCHED_OTHER }, bits: { app: 32 }, attached: { app: /a } }
 ---

@@ -155,6 +155,10 @@ describe('the HTML report', () => {
     });
     await grids(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).to.equal(390);
+    for (const part of ['.matrix', '.timeline .scroll'])
+      expect(await page.locator(part).evaluate((node) => node.scrollWidth - node.clientWidth), part).to.equal(
+        0,
+      );
   });
 
   it('draws a page of 5,000 results at a time, and searches them all', async () => {
