@@ -1,6 +1,6 @@
 // The clause by which `reference` decided each value. Where there is none, the document is silent.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import { CLAUSE_OF_RULE } from '../../src/model/policies/reference.js';
+import { RULES } from '../../src/model/policies/common.js';
 import type { ClauseId } from '../../src/scenario/clauses.js';
 import type { Observation, ObservationPath } from '../../src/scenario/observation.js';
 import type { Action } from '../../src/scenario/verbs.js';
@@ -11,6 +11,16 @@ export interface Grounds {
   /** For a mask: the rule that decided it. */
   readonly rule?: string;
 }
+
+const CLAUSE_OF_RULE: ReadonlyMap<string, ClauseId> = new Map([
+  [RULES.narrowed, 'execve.narrow'],
+  [RULES.walked, 'execve.walk'],
+  [RULES.outOfMemory, 'execve.out-of-memory'],
+  [RULES.restored, 'execve.restore'],
+  [RULES.nothingSaved, 'execve.restore'],
+  [RULES.notRestored, 'execve.restore-may-fail'],
+  [RULES.requested, 'setaffinity.filter'],
+]);
 
 /** Whether a cpuset has a capable CPU. One that has none has been left, or walked past. */
 function isCapable(saw: Observation, path: string | undefined): boolean {

@@ -70,3 +70,20 @@ events:
     expect: { errno: any, policy: { app: SCHED_OTHER, native: SCHED_OTHER }, affinity: { app: 2-3 } }
   - sched_setattr: { task: native, policy: SCHED_DEADLINE, by: app }
     expect: { policy: { app: SCHED_OTHER, native: SCHED_DEADLINE }, affinity: { native: 0-3 } }
+---
+name: a call about a 32-bit task that has gone reaches no other
+since: 2
+covers: [compat.same-otherwise]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - spawn: daemon
+  - spawn: app
+  - execve: { task: app, bits: 32 }
+  - exit: app
+  - sched_setaffinity: { task: app, cpus: 2, by: daemon }
+    expect: { errno: ESRCH, affinity: { app: null, daemon: 0-3 } }
+  - sched_setaffinity: { task: daemon, cpus: 2, by: app }
+    expect: { errno: ESRCH, affinity: { daemon: 0-3 } }

@@ -1,9 +1,8 @@
-import { CpuSet } from '../cpus/cpu-set.js';
 import { KernelCrash } from '../engine/engine-error.js';
 import type { Machine, Skip } from '../engine/engine.js';
 import type { Observation } from '../scenario/observation.js';
 import type { CgroupVersion } from '../scenario/topology.js';
-import type { Action, ActionOf } from '../scenario/verbs.js';
+import type { Action } from '../scenario/verbs.js';
 import { Hierarchy } from './cpusets/hierarchy.js';
 import { Hotplug } from './hotplug.js';
 import { Observer } from './observer.js';
@@ -13,10 +12,8 @@ import { Scheduler } from './sched/scheduler.js';
 import { type BootOptions, skipFor } from './state/boot-options.js';
 import type { Errno } from './state/errno.js';
 import type { Processors } from './state/processors.js';
-import type { Task } from './state/task.js';
+import { TaskCalls } from './task-calls.js';
 import { type VcpuOutcome, Vcpus } from './vcpus.js';
-
-type TaskAction = Exclude<Extract<Action, { task: string }>, { verb: 'spawn' | 'exit' }>;
 
 /** Hands each action to the part of the simulated machine that it concerns. */
 export class ModelMachine implements Machine {
@@ -26,6 +23,7 @@ export class ModelMachine implements Machine {
   readonly #scheduler: Scheduler;
   readonly #hierarchy: Hierarchy;
   readonly #hotplug: Hotplug;
+  readonly #calls: TaskCalls;
   readonly #vcpus: Vcpus;
   readonly #observer: Observer;
 
@@ -44,6 +42,13 @@ export class ModelMachine implements Machine {
     this.#hotplug = new Hotplug(this.#scheduler, this.#hierarchy, release.keepsHousekeepingCpu);
     this.#vcpus = new Vcpus(processors, release.fixesGuestFeatures);
     this.#observer = new Observer(this.#scheduler, this.#hierarchy);
+    this.#calls = new TaskCalls(
+      this.#scheduler,
+      this.#hierarchy,
+      this.#hotplug,
+      this.#observer,
+      release.checksDeadlineExecve,
+    );
     this.#scheduler.startInit();
   }
 
@@ -78,8 +83,7 @@ export class ModelMachine implements Machine {
         return 0;
       case 'spawn':
         return this.#scheduler.fork(this.#scheduler.init, action.task);
-      case 'exit':
-        return this.#exit(action.task);
+
       case 'sysctl':
         return this.#setRuntime(action['kernel.sched_rt_runtime_us']);
       case 'cpuset':
@@ -97,56 +101,9 @@ export class ModelMachine implements Machine {
         return this.#vcpus.init(action.vcpu);
       case 'kvm_run':
         return this.#vcpus.run(action.vcpu, action.bits);
-      default: {
-        const task = this.#scheduler.tasks.get(action.task);
-        const caller =
-          'by' in action && action.by !== undefined ? this.#scheduler.tasks.get(action.by) : task;
-        return task && caller ? this.#performOn(task, action, caller) : 'ESRCH';
-      }
+      default:
+        return this.#calls.perform(action);
     }
-  }
-
-  #exit(name: string): Errno {
-    this.#observer.taskExited(name);
-    return this.#scheduler.exit(name);
-  }
-
-  #performOn(task: Task, action: TaskAction, caller: Task): Errno {
-    switch (action.verb) {
-      case 'fork':
-        return this.#scheduler.fork(task, action.child);
-      case 'clone':
-        return this.#scheduler.fork(task, action.thread, true);
-      case 'execve':
-        return this.#execve(task, action);
-      case 'personality':
-        return action.persona === 'PER_LINUX32' && !this.#processors.runs32 ? 'EINVAL' : 0;
-      case 'sched_setaffinity':
-        return this.#scheduler.request(task, CpuSet.parse(action.cpus), caller);
-      case 'sched_setattr':
-        return this.#scheduler.setPolicy(task, action.policy === 'SCHED_DEADLINE');
-      case 'attach':
-        return this.#hierarchy.attach(task, action.cpuset);
-    }
-  }
-
-  #execve(task: Task, { bits, fault, during }: ActionOf<'execve'>): Errno {
-    const { runs32, confines32, aarch32 } = this.#processors;
-    if (bits === 32) {
-      if (!runs32) return 'ENOEXEC';
-      const checks = confines32 && this.#release.checksDeadlineExecve;
-      if (checks && !this.#scheduler.admission.allows(task, aarch32)) return 'ENOEXEC';
-    }
-    if (during) {
-      this.#observer.cpusChanged();
-      this.#hotplug.offline(during.offline, true);
-      this.#scheduler.wake(task);
-    }
-    // de_thread()
-    for (const { name } of task.threads) if (name !== undefined && name !== task.name) this.#exit(name);
-    task.bits = bits;
-    this.#scheduler.afterExecve(task, fault !== undefined);
-    return 0;
   }
 
   #hasSysfsFolder(cpu: number): boolean {

@@ -30,7 +30,7 @@ describe('the HTML report', () => {
 
   it('leads from a cell to its scenarios, and keeps that view in its address', async () => {
     const page = await open(COMPARISON);
-    await page.getByRole('button', { name: 'execve.walk: linux-6.12, 1 failed' }).click();
+    await page.getByRole('button', { name: 'execve.walk: linux-6.12, broken' }).click();
     expect(await titles(page)).to.deep.equal(['they part']);
     await page.reload();
     expect(await titles(page)).to.deep.equal(['they part']);
@@ -124,9 +124,9 @@ describe('the HTML report', () => {
       for (const key of keys) await page.keyboard.press(key);
     };
     await press('Tab', 'Tab');
-    expect(await focused(page)).to.equal('sysfs.lists: reference, 1 failed');
+    expect(await focused(page)).to.equal('sysfs.lists: reference, broken: 0 passed, 1 failed, 0 skipped');
     await press('ArrowDown', 'End', 'ArrowLeft', 'ArrowLeft');
-    expect(await focused(page)).to.equal('execve.narrow: linux-6.12, 1 passed');
+    expect(await focused(page)).to.match(/^execve.narrow: linux-6.12, .*1 passed/);
     await press('Tab');
     expect(await focused(page)).to.equal('Search scenarios');
     await press('Shift+Tab', 'Enter');

@@ -1,4 +1,3 @@
-import { type ClauseId } from '../../scenario/clauses.js';
 import { NEWEST_EDITION } from '../../scenario/editions.js';
 import { grant, lastResort, overwriteMask, RULES } from './common.js';
 import type { Policy, PolicySystem, PolicyTask } from './policy.js';
@@ -40,17 +39,6 @@ export const referencePolicy: Policy = {
     }
   },
 };
-
-/** The clause behind each rule of `reference`. On every other, the document is silent. */
-export const CLAUSE_OF_RULE: ReadonlyMap<string, ClauseId> = new Map([
-  [RULES.narrowed, 'execve.narrow'],
-  [RULES.walked, 'execve.walk'],
-  [RULES.outOfMemory, 'execve.out-of-memory'],
-  [RULES.restored, 'execve.restore'],
-  [RULES.nothingSaved, 'execve.restore'],
-  [RULES.notRestored, 'execve.restore-may-fail'],
-  [RULES.requested, 'setaffinity.filter'],
-]);
 
 /** How the document finds a mask for a task that starts a 32-bit program. */
 export function threeSteps(task: PolicyTask, system: PolicySystem, { narrow }: { narrow: boolean }): void {
