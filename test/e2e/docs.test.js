@@ -97,6 +97,12 @@ describe('the docs', () => {
     expect((await (await newProject()).asym32('trace', 'scenarios')).stdout).to.include(sample.text);
   });
 
+  it('count the suite as a report does', async () => {
+    const { stdout } = await project().asym32('run');
+    const [, clauses, count] = /(\d+) hold[^]* (\d+) passed/.exec(stdout);
+    expect(pageText('README.md')).to.include(`${count} scenarios on the ${clauses} clauses`);
+  });
+
   it('have no broken link', () => {
     const anchorsOf = (page) =>
       [...pageText(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
