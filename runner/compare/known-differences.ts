@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument, type YAMLSeq } from 'yaml';
 import { withLock } from '../../src/support/lock.js';
+import { withKnownLineBreaks } from '../../src/yaml/documents.js';
 import { readTextFile } from '../../src/yaml/text-file.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { checkWritable, writeWhole } from '../../src/support/write-file.js';
@@ -21,10 +22,13 @@ interface Listing {
 
 function read(file: string): Listing {
   const lineCounter = new LineCounter();
-  const document = parseDocument(existsSync(file) ? readTextFile(file, file).text : NEW_FILE, {
-    lineCounter,
-    prettyErrors: false,
-  });
+  const document = parseDocument(
+    existsSync(file) ? withKnownLineBreaks(readTextFile(file, file).text) : NEW_FILE,
+    {
+      lineCounter,
+      prettyErrors: false,
+    },
+  );
   const refuse = (offset: number, why: string): never => {
     throw new UsageError(`${file}:${lineCounter.linePos(offset).line}: ${why}`);
   };
@@ -32,7 +36,7 @@ function read(file: string): Listing {
   if (document.has('entries'))
     refuse(0, 'this is a baseline of `run`; known differences need a file of their own');
   const list = document.get('differences');
-  if (document.get('version') !== 1 || !isSeq(list))
+  if (String(document.get('version')) !== '1' || !isSeq(list))
     return refuse(0, 'expected `version: 1` and a list `differences`');
 
   const reasons = new Map<string, string>();
