@@ -44,34 +44,10 @@ entries:
     reason: A call that changes nothing keeps the saved mask. It returns before it would drop it.
   - engine: kernel:6.1
     file: scenarios/deadline/concurrent-offline.yaml
-    name: a CPU that leaves the root domain during execve causes a warning
-    cgroup: v2
-    status: skip
-    reason: needs `during`, which the engine cannot do
-  - engine: kernel:6.1
-    file: scenarios/deadline/concurrent-offline.yaml
     name: a root domain that empties during execve sends its task up the hierarchy
     cgroup: v2
     status: skip
-    reason: needs `during`, which the engine cannot do
-  - engine: kernel:6.1
-    file: scenarios/deadline/concurrent-offline.yaml
-    name: a CPU that leaves a cgroup v1 root domain during execve causes a warning
-    cgroup: v1
-    status: skip
-    reason: needs `during`, which the engine cannot do
-  - engine: kernel:6.1
-    file: scenarios/deadline/concurrent-offline.yaml
-    name: a CPU that leaves a cgroup v1 root domain during execve causes a warning
-    cgroup: v1+cpuset_v2_mode
-    status: skip
-    reason: needs `during`, which the engine cannot do
-  - engine: kernel:6.1
-    file: scenarios/execve/narrow.yaml
-    name: an ordinary task is narrowed although a capable CPU goes offline meanwhile
-    cgroup: v2
-    status: skip
-    reason: needs `during`, which the engine cannot do
+    reason: The kernel keeps the last CPU of a deadline task online, so it cannot have this race.
   - engine: kernel:6.1
     file: scenarios/execve/narrow.yaml
     name: masks of thousands of CPUs are narrowed and restored whole
@@ -83,37 +59,31 @@ entries:
     name: out of memory, a task gets every capable CPU whatever its cpuset
     cgroup: v2
     status: skip
-    reason: needs `fault`, which the engine cannot do
+    reason: This build has no CPUMASK_OFFSTACK, so no allocation can fail.
   - engine: kernel:6.1
     file: scenarios/execve/out-of-memory.yaml
     name: out of memory, a mask is neither narrowed nor saved
     cgroup: v2
     status: skip
-    reason: needs `fault`, which the engine cannot do
+    reason: This build has no CPUMASK_OFFSTACK, so no allocation can fail.
   - engine: kernel:6.1
     file: scenarios/execve/out-of-memory.yaml
     name: out of memory, the mask holds a capable CPU that is offline for now
     cgroup: v2
     status: skip
-    reason: needs `fault`, which the engine cannot do
+    reason: This build has no CPUMASK_OFFSTACK, so no allocation can fail.
   - engine: kernel:6.1
     file: scenarios/execve/out-of-memory.yaml
     name: out of memory, the mask lacks a capable CPU that was not yet detected
     cgroup: v2
     status: skip
-    reason: needs `fault`, which the engine cannot do
+    reason: This build has no CPUMASK_OFFSTACK, so no allocation can fail.
   - engine: kernel:6.1
     file: scenarios/execve/out-of-memory.yaml
     name: a saved mask outlives a 32-bit execve that runs out of memory
     cgroup: v2
     status: skip
-    reason: needs `fault`, which the engine cannot do
-  - engine: kernel:6.1
-    file: scenarios/execve/walk.yaml
-    name: a mask that loses its one capable CPU during execve leads to the walk
-    cgroup: v2
-    status: skip
-    reason: needs `during`, which the engine cannot do
+    reason: This build has no CPUMASK_OFFSTACK, so no allocation can fail.
   - engine: kernel:6.1
     file: scenarios/sysfs/contents.yaml
     name: the file spells out scattered CPUs of a large machine

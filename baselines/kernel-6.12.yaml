@@ -272,16 +272,10 @@ entries:
     reason: needs cgroup v1 cpusets, which the engine lacks
   - engine: kernel:6.12
     file: scenarios/deadline/concurrent-offline.yaml
-    name: a CPU that leaves the root domain during execve causes a warning
-    cgroup: v2
-    status: skip
-    reason: needs `during`, which the engine cannot do
-  - engine: kernel:6.12
-    file: scenarios/deadline/concurrent-offline.yaml
     name: a root domain that empties during execve sends its task up the hierarchy
     cgroup: v2
     status: skip
-    reason: needs `during`, which the engine cannot do
+    reason: The kernel keeps the last CPU of a deadline task online, so it cannot have this race.
   - engine: kernel:6.12
     file: scenarios/deadline/concurrent-offline.yaml
     name: a CPU that leaves a cgroup v1 root domain during execve causes a warning
@@ -320,46 +314,18 @@ entries:
     reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
   - engine: kernel:6.12
     file: scenarios/execve/narrow.yaml
-    name: an ordinary task is narrowed although a capable CPU goes offline meanwhile
-    cgroup: v2
-    status: skip
-    reason: needs `during`, which the engine cannot do
-  - engine: kernel:6.12
-    file: scenarios/execve/narrow.yaml
     name: masks of thousands of CPUs are narrowed and restored whole
     cgroup: v2
     status: skip
     reason: needs 4096 CPUs, and the engine has at most 64
   - engine: kernel:6.12
     file: scenarios/execve/out-of-memory.yaml
-    name: out of memory, a task gets every capable CPU whatever its cpuset
-    cgroup: v2
-    status: skip
-    reason: needs `fault`, which the engine cannot do
-  - engine: kernel:6.12
-    file: scenarios/execve/out-of-memory.yaml
     name: out of memory, a mask is neither narrowed nor saved
     cgroup: v2
-    status: skip
-    reason: needs `fault`, which the engine cannot do
-  - engine: kernel:6.12
-    file: scenarios/execve/out-of-memory.yaml
-    name: out of memory, the mask holds a capable CPU that is offline for now
-    cgroup: v2
-    status: skip
-    reason: needs `fault`, which the engine cannot do
-  - engine: kernel:6.12
-    file: scenarios/execve/out-of-memory.yaml
-    name: out of memory, the mask lacks a capable CPU that was not yet detected
-    cgroup: v2
-    status: skip
-    reason: needs `fault`, which the engine cannot do
-  - engine: kernel:6.12
-    file: scenarios/execve/out-of-memory.yaml
-    name: a saved mask outlives a 32-bit execve that runs out of memory
-    cgroup: v2
-    status: skip
-    reason: needs `fault`, which the engine cannot do
+    status: fail
+    event: 3
+    seen: { affinity.app: 2 }
+    reason: The override is held to the last request. Step 3 then gives too few CPUs.
   - engine: kernel:6.12
     file: scenarios/execve/restore-fails.yaml
     name: a restore that the deadline policy forbids leaves the mask alone
@@ -414,12 +380,6 @@ entries:
     cgroup: v1
     status: skip
     reason: needs cgroup v1 cpusets, which the engine lacks
-  - engine: kernel:6.12
-    file: scenarios/execve/walk.yaml
-    name: a mask that loses its one capable CPU during execve leads to the walk
-    cgroup: v2
-    status: skip
-    reason: needs `during`, which the engine cannot do
   - engine: kernel:6.12
     file: scenarios/execve/walk.yaml
     name: the walk passes a cpuset whose capable CPU is offline
@@ -544,3 +504,35 @@ entries:
     event: 1
     seen: { affinity.app: 0-3 }
     reason: The opt-in undoes isolcpus=. Every 64-bit execve, init's too, asks for every CPU.
+  - engine: kernel:6.12
+    file: scenarios/compat/left-alone.yaml
+    name: calls that are refused keep both masks
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/compat/left-alone.yaml
+    name: a task that leaves its cpuset's CPUs stays in the cpuset
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/compat/left-alone.yaml
+    name: a write to a cpuset reaches 32-bit and 64-bit tasks alike, and holds as written
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/deadline/concurrent-offline.yaml
+    name: a CPU that goes offline during execve causes a warning with admission control off
+    cgroup: v2
+    status: fail
+    event: 5
+    seen: { splat: true }
+    reason: The override is held to the last request. The two meet only in an offline CPU, so it fails with a WARNING.
+  - engine: kernel:6.12
+    file: scenarios/execve/threads.yaml
+    name: a move takes every thread of a 32-bit process to the capable CPUs of its cpuset
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks

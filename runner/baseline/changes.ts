@@ -61,9 +61,12 @@ export function changesFor(
     if (!entry) changes.added.push({ finding, reason });
     else if (!listed || !isDeepStrictEqual(entry.known, known)) {
       const isReasonOurs = entry.known.status === 'pass' || known.status === 'pass';
+      // Why a scenario was skipped is no reason to accept its failure.
+      const isUnexplained = entry.known.status === 'skip' && 'event' in known;
       changes.changed.push({
         entry,
         finding,
+        ...(isUnexplained && { reason: `${reason} (as a skip: ${entry.reason})` }),
         ...(isReasonOurs && entry.known.status !== known.status && { reason }),
       });
     }

@@ -148,3 +148,15 @@ describe('a baseline', () => {
     expect(code).to.equal(0);
   });
 });
+
+describe('a listed skip that now fails', () => {
+  it('needs a new reason after an update, and keeps the old one beside the TODO', async () => {
+    const place = project({
+      's/a.yaml': suite(narrowing('bad', '3')),
+      'b.yaml':
+        'version: 1\nentries:\n  - { engine: reference, file: s/a.yaml, name: bad, status: skip, reason: no KVM }\n',
+    });
+    const { code } = await place.asym32('run', 's', '--baseline', 'b.yaml', '--update-baseline', '--strict');
+    expect([code, /TODO.*as a skip: no KVM/.test(place.read('b.yaml'))]).to.deep.equal([1, true]);
+  });
+});
