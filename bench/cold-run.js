@@ -51,7 +51,10 @@ function verdictsFromEmptyCache(cli) {
   const env = { ...process.env, ASYM32_CACHE: join(folder, 'cache') };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { env, encoding: 'utf8' });
   if (status !== 0 && status !== 1) throw new Error(`${cli} exited with ${status}:\n${stdout}${stderr}`);
-  return JSON.parse(readFileSync(report, 'utf8')).results.map(({ name, status }) => `${status} ${name}`);
+  return JSON.parse(readFileSync(report, 'utf8')).results.map(({ name, status, tags }) =>
+    // The release skips faults and races, which this checkout also plays.
+    tags.includes('injection') ? name : `${status} ${name}`,
+  );
 }
 
 async function bootPlainly(cpus, cpuModel) {
