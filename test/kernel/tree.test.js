@@ -4,9 +4,25 @@ import { project } from '../support/cli.js';
 import { kernelTree, SERIES } from './source-tree.js';
 
 describe(`kernel:DIR on the source of Linux ${SERIES}`, () => {
-  it('plays the suite without lacking an option, and leaves the tree as it was', async () => {
+  it('plays without lacking an option, and leaves the tree as it was', async () => {
     const [tree, place] = [await kernelTree(), project({ mark: '' })];
-    const { stdout, stderr } = await place.asym32('run', '-e', `kernel:${tree}`, '--format', 'json');
+    // Between them these need every option. The reproducers' test plays the whole suite on this build.
+    const clauses = [
+      'kvm.fail-entry',
+      'isolation.domain',
+      'hotplug.suspend',
+      'execve.out-of-memory',
+      'cpuset.unchanged',
+    ];
+    const filters = clauses.flatMap((clause) => ['--clause', clause]);
+    const { stdout, stderr } = await place.asym32(
+      'run',
+      '-e',
+      `kernel:${tree}`,
+      ...filters,
+      '--format',
+      'json',
+    );
     const { engines, results } = JSON.parse(stdout);
 
     expect(engines[0].details.release, stderr).to.match(new RegExp(`^${SERIES}\\.`));
