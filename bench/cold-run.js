@@ -6,6 +6,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { machineOf } from '#runner/execute/playing-order.js';
 import { loadScenarios } from '#runner/index.js';
 import { obtainInitramfs } from '#src/kernel/agent/initramfs.js';
 import { obtainImage } from '#src/kernel/image/target.js';
@@ -76,9 +77,7 @@ async function bootPlainly(cpus, cpuModel) {
 
 async function bootEachMachine() {
   const topologies = loadScenarios(suite).map(({ topology }) => topology);
-  const machines = new Map(
-    topologies.map(({ cpus, aarch32, cmdline }) => [`${cpus} ${aarch32} ${cmdline}`, cpus]),
-  );
+  const machines = new Map(topologies.map((topology) => [machineOf(topology), topology.cpus]));
   const sizes = [...machines.values()].filter((cpus) => cpus <= MAX_GUEST_CPUS);
   const [queue, cpuModel] = [sizes.values(), await chooseCpuModel()];
   const work = async () => {

@@ -1,4 +1,5 @@
 // A scenario's text in C source, where it must stay text.
+import type { CpuSet } from '../../src/cpus/cpu-set.js';
 import { printable } from '../../src/support/printable.js';
 
 /** A string literal on one line. What a terminal would obey is spelled out, as in every report. */
@@ -48,6 +49,6 @@ export function callOf(name: string, ...args: readonly (string | readonly string
 }
 
 /** The bits of a list of at most 64 CPUs. */
-export function maskLiteral(cpus: Iterable<number>): string {
-  return `0x${[...cpus].reduce((mask, cpu) => mask | (1n << BigInt(cpu)), 0n).toString(16)}`;
+export function maskLiteral(cpus: CpuSet): string {
+  return `0x${cpus.bits.toString(16)}`;
 }

@@ -7,6 +7,13 @@ import { type Action, type Arguments, type Verb, VERBS, type VerbShape } from '.
 
 const INT32 = 2 ** 31;
 
+/** The arguments whose tasks may be gone after such an event. */
+const MAY_BE_GONE: Partial<Record<Verb, readonly (keyof Arguments)[]>> = {
+  exit: ['task'],
+  fork: ['child'],
+  clone: ['task', 'thread'],
+};
+
 export function verbsOf(event: object): Verb[] {
   return Object.keys(event).filter((key): key is Verb => Object.hasOwn(VERBS, key));
 }
@@ -30,8 +37,7 @@ export function readAction(
     }
   }
   if (verb === 'exit') scope.endTask(action.task as string);
-  const mortal = { exit: ['task'], fork: ['child'], clone: ['task', 'thread'] }[verb as string] ?? [];
-  for (const name of mortal) scope.mayBeGone.add(action[name] as string);
+  for (const name of MAY_BE_GONE[verb] ?? []) scope.mayBeGone.add(action[name] as string);
   if (verb === 'cpuset') checkCgroupKeys(action, scope, cgroups);
   return action as Action;
 }

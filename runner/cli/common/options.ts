@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { type Edition, EDITIONS } from '../../../src/scenario/editions.js';
 import { didYouMean } from '../../../src/support/suggest.js';
 import { IGNORABLE } from '../../compare/ignore.js';
+import type { BaselineFlags } from '../../compare/known-differences.js';
 import { ENGINE_FORMS } from '../../engines/models.js';
 import type { Format } from '../../reporters/render.js';
 
@@ -34,10 +35,8 @@ export interface ReplayFlags extends FilterFlags, EngineFlags, OutputFlags {
   readonly shard?: { readonly index: number; readonly total: number };
 }
 
-export interface TriageFlags {
+export interface TriageFlags extends BaselineFlags {
   readonly ignore?: readonly string[];
-  readonly baseline?: string;
-  readonly updateBaseline?: boolean;
 }
 
 const LONGEST_TIMER_SECONDS = 2_000_000;

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { code } from '../../support/suggest.js';
 import { systemReason } from '../../support/system-reason.js';
 import { UsageError } from '../../support/usage-error.js';
+import { hasAt } from '../image/wrappers.js';
 
 /** They are unpacked into the guest's memory. */
 const MAX_BYTES = 2 ** 30;
@@ -28,8 +29,8 @@ function hasInterpreter(elf: Buffer, is64: boolean): boolean {
 
 /** Why a guest with no other file could not run this one. */
 function objection(file: Buffer): string | undefined {
-  if (file.toString('latin1', 0, 2) === '#!') return 'it is a script, and the machine has no shell';
-  if (file.length < 64 || file.toString('latin1', 0, 4) !== '\x7fELF') return 'it is not an ELF program';
+  if (hasAt(file, 0, '#!')) return 'it is a script, and the machine has no shell';
+  if (file.length < 64 || !hasAt(file, 0, '\x7fELF')) return 'it is not an ELF program';
   if (![EM_ARM, EM_AARCH64].includes(file.readUInt16LE(18)))
     return 'it is not built for little-endian Arm; use aarch64-linux-gnu-gcc or arm-linux-gnueabihf-gcc';
   if (hasInterpreter(file, file[4] === 2))
