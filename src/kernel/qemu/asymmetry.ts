@@ -8,20 +8,34 @@ const REGISTER_BITS = 0x1f;
 const ZERO_REGISTER = 31;
 const INSTRUCTION_BYTES = 4;
 
+/** `ubfm xN, xM, #from, #to`, of which `ubfx` is a form, without those four fields. */
+const EXTRACT_BITS = 0xd3400000;
+
+const EL0_BITS = 4;
 const EL0_FIELD = 0xfn;
 const EL0_64_BIT_ONLY = 1n;
 
 /** The address of each instruction that asks a CPU for its features, and the register that gets the answer. */
 export type FeatureReads = ReadonlyMap<bigint, number>;
 
-/** The same, by offset in the image. */
+/** Whether the instruction replaces the register by one of its fields above EL0's. */
+function keepsOtherField(instruction: number, register: number): boolean {
+  const [from, to] = [(instruction >> 16) & 0x3f, (instruction >> 10) & 0x3f];
+  const operands = (from << 16) | (to << 10) | (register << 5) | register;
+  return instruction === EXTRACT_BITS + operands && from >= EL0_BITS && to >= from;
+}
+
+/** The same, by offset in the image. Each breakpoint slows all code, so reads that cannot see EL0 are left out. */
 export function findFeatureReads(image: Buffer): [offset: number, register: number][] {
   const reads: [number, number][] = [];
   for (let offset = 0; offset + INSTRUCTION_BYTES <= image.length; offset += INSTRUCTION_BYTES) {
     const instruction = image.readUInt32LE(offset);
     const register = instruction & REGISTER_BITS;
-    if (instruction - register === READ_FEATURES && register !== ZERO_REGISTER)
-      reads.push([offset, register]);
+    if (instruction - register !== READ_FEATURES || register === ZERO_REGISTER) continue;
+    const next = offset + INSTRUCTION_BYTES;
+    const isBlind =
+      next + INSTRUCTION_BYTES <= image.length && keepsOtherField(image.readUInt32LE(next), register);
+    if (!isBlind) reads.push([offset, register]);
   }
   return reads;
 }

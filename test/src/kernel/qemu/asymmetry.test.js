@@ -30,6 +30,22 @@ describe('Asymmetry', () => {
     ]);
   });
 
+  for (const [next, instruction, isKept] of [
+    ['ubfx x1, x1, #4, #4', 0xd3441c21, false],
+    ['ubfx x1, x1, #32, #4', 0xd3608c21, false],
+    ['lsr x1, x1, #60', 0xd37cfc21, false],
+    ['ubfx x1, x1, #0, #4', 0xd3400c21, true],
+    ['ubfx x1, x1, #3, #4', 0xd3431821, true],
+    ['ubfx x2, x1, #32, #4', 0xd3608c22, true],
+    ['ubfx x1, x2, #32, #4', 0xd3608c41, true],
+    ['lsl x1, x1, #8', 0xd378dc21, true],
+    ['ubfx w1, w1, #8, #4', 0x53082c21, true],
+  ]) {
+    it(`${isKept ? 'keeps' : 'leaves out'} a read into x1 before \`${next}\``, () => {
+      expect(findFeatureReads(imageOf([0xd5380401, instruction]))).to.deep.equal(isKept ? [[64, 1]] : []);
+    });
+  }
+
   it('changes the EL0 field alone, and only for a 64-bit-only CPU', async () => {
     const { asymmetry, registers } = stoppedAt(SITE);
     await asymmetry.impose(CpuSet.of([1]));
