@@ -34,11 +34,10 @@ export function obtainInitramfs({ signal, onProgress }: OpenOptions): Promise<Bu
   return entry.obtain(async () => {
     onProgress?.('Building the guest programs');
     const initSources = files.filter((name) => name.endsWith('.c'));
-    return packPrograms(
-      new Map([
-        ['init', await compile(GCC_64, initSources.map(inFolder), signal)],
-        ['task32', await compile(GCC_32, TASK_SOURCES.map(inFolder), signal)],
-      ]),
-    );
+    const [init, task32] = await Promise.all([
+      compile(GCC_64, initSources.map(inFolder), signal),
+      compile(GCC_32, TASK_SOURCES.map(inFolder), signal),
+    ]);
+    return packPrograms(new Map(Object.entries({ init, task32 })));
   }, signal);
 }
