@@ -109,8 +109,8 @@ void find_symbols(const char *names)
 	reply_status(table ? 0 : -1);
 	if (!table)
 		return;
-	/* A line is "address type name". They are in order, and each is slow to make, so stop where the code ends. */
-	while (fgets(text, sizeof text, table) && !strstr(text, " _etext\n")) {
+	/* A line is "address type name". They are in order, and each is slow to make, so stop where the init code ends. */
+	while (fgets(text, sizeof text, table) && !strstr(text, " _einittext\n")) {
 		char *name = strrchr(text, ' ');
 
 		*strchrnul(name, '\n') = ' ';

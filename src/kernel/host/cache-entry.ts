@@ -1,8 +1,9 @@
-import { readFile, utimes } from 'node:fs/promises';
+import { randomInt } from 'node:crypto';
+import { readFile, rename, rm, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { withLock } from '../../support/lock.js';
-import { blameCache, cacheFolder, cacheLimitInBytes, evict, makeCacheFolder, writeToCache } from './cache.js';
+import { blameCache, cacheFolder, cacheLimitInBytes, evict, makeCacheFolder } from './cache.js';
 import { sha256 } from './sha256.js';
 
 const CHECKSUM_BYTES = 4;
@@ -36,17 +37,28 @@ export class CacheEntry {
   obtain(make: () => Promise<Buffer>, signal?: AbortSignal): Promise<Buffer> {
     return this.useOrMake(
       () => this.read(),
-      async () => this.write(await make()),
+      async () => {
+        const content = await make();
+        await this.write([content]);
+        return content;
+      },
       signal,
     );
   }
 
-  async write(content: Buffer): Promise<Buffer> {
+  /** It need not wait for the disk: what a power cut leaves of the file fails its checksum. */
+  async write(pieces: readonly Buffer[]): Promise<void> {
     const checksum = Buffer.alloc(CHECKSUM_BYTES);
-    checksum.writeUInt32LE(crc32(content));
-    writeToCache(this.#path, Buffer.concat([content, checksum]));
-    await evict(dirname(this.#path), this.#limit).catch(blameCache);
-    return content;
+    checksum.writeUInt32LE(pieces.reduce((sum, piece) => crc32(piece, sum), 0));
+    const draft = `${this.#path}.${randomInt(2 ** 32)}`;
+    try {
+      await writeFile(draft, [...pieces, checksum]);
+      await rename(draft, this.#path);
+      await evict(dirname(this.#path), this.#limit);
+    } catch (error) {
+      await rm(draft, { force: true }).catch(() => undefined);
+      blameCache(error);
+    }
   }
 
   async read(): Promise<Buffer | undefined> {

@@ -3,7 +3,9 @@ import { EngineError } from '../../engine/engine-error.js';
 import type { OpenOptions } from '../../engine/engine.js';
 import { plural } from '../../support/plural.js';
 import { CacheEntry } from '../host/cache-entry.js';
+import { returnAtOnce } from '../qemu/detours.js';
 import { hardwareArguments } from '../qemu/hardware.js';
+import { decodeSnapshot, encodeSnapshot, type Snapshot } from '../qemu/snapshots.js';
 import { type Blueprint, VirtualMachine } from '../qemu/virtual-machine.js';
 import { CPU_FOLDER } from './facilities.js';
 
@@ -11,17 +13,19 @@ interface Order extends Blueprint {
   readonly commandLine: string;
   /** The CPUs that are to deny AArch32. */
   readonly only64: CpuSet;
+  /** The address of a function that the boot leaves out. */
+  readonly skippedCall?: bigint | undefined;
 }
 
 /**
- * Provides freshly booted machines, one at a time. From quickest to slowest: it restores the snapshot that its QEMU
- * holds, gives that QEMU another from the cache, starts a new QEMU for one, or boots.
+ * Provides freshly booted machines, one at a time. From quickest to slowest: it restores the snapshot that it used
+ * last, restores another from the cache, or boots.
  */
 export class Booter {
   readonly #closing = new AbortController();
   #vm: VirtualMachine | undefined;
-  /** The inputs of the snapshot that it holds, as JSON. */
-  #held: string | undefined;
+  /** The key is the snapshot's inputs, as JSON. */
+  #last: { key: string; snapshot: Snapshot } | undefined;
 
   /** @param identity What snapshots depend on besides the topology. */
   constructor(
@@ -37,15 +41,15 @@ export class Booter {
     if (this.options.snapshots === false) return this.#bootCold(order);
     const inputs = [this.identity, hardwareArguments(order), order.commandLine, order.only64];
     const key = JSON.stringify(inputs);
-    if (this.#vm?.hasEnded === false && this.#held === key) return this.#restore(this.#vm);
-    this.#held = undefined;
+    if (this.#last?.key === key) return this.#restore(this.#last.snapshot, order);
+    this.#last = undefined;
     const entry = new CacheEntry('snapshot', inputs);
-    const vm = await entry.useOrMake(
+    const [vm, snapshot] = await entry.useOrMake(
       () => this.#tryCached(entry, order),
       () => this.#takeSnapshot(entry, order),
       this.#closing.signal,
     );
-    this.#held = key;
+    this.#last = { key, snapshot };
     return vm;
   }
 
@@ -59,11 +63,12 @@ export class Booter {
     await this.discard();
   }
 
-  async #tryCached(entry: CacheEntry, order: Order): Promise<VirtualMachine | undefined> {
-    const snapshot = await entry.read();
-    if (!snapshot) return undefined;
+  async #tryCached(entry: CacheEntry, order: Order): Promise<[VirtualMachine, Snapshot] | undefined> {
+    const bytes = await entry.read();
+    if (!bytes) return undefined;
     try {
-      return await this.#load(snapshot, order);
+      const snapshot = decodeSnapshot(bytes);
+      return [await this.#restore(snapshot, order), snapshot];
     } catch {
       // Whatever is wrong with the snapshot, a new one mends it. Any other fault shows again while that is made.
       await this.discard();
@@ -71,24 +76,28 @@ export class Booter {
     }
   }
 
-  async #takeSnapshot(entry: CacheEntry, order: Order): Promise<VirtualMachine> {
+  async #takeSnapshot(entry: CacheEntry, order: Order): Promise<[VirtualMachine, Snapshot]> {
     this.#closing.signal.throwIfAborted();
     this.options.onProgress?.(`Booting ${plural(order.cpus, 'CPU')} to take a snapshot`);
     const vm = await this.#bootCold(order);
     await vm.pause();
-    const snapshot = await entry.write(await vm.snapshots.save());
-    // A QEMU that was given a kernel copies it in again at each restore, and undoes its translations one by one.
-    await this.discard();
-    return this.#load(snapshot, order);
+    const snapshot = await vm.snapshots.save();
+    await entry.write(encodeSnapshot(snapshot));
+    vm.resume();
+    return [vm, snapshot];
   }
 
-  async #load(snapshot: Buffer, order: Order): Promise<VirtualMachine> {
-    const fitting = this.#vm?.hasEnded === false && this.#vm.cpus === order.cpus ? this.#vm : undefined;
-    const vm = fitting ?? (await this.#create({ ...order, commandLine: undefined }));
+  async #restore(snapshot: Snapshot, order: Order): Promise<VirtualMachine> {
+    const old = this.#vm;
+    // A QEMU that was given a kernel copies it in again at each restore, and undoes its translations one by one.
+    const fits = old && !old.hasEnded && !old.boots && old.cpus === order.cpus;
+    const vm = fits ? old : await this.#create({ ...order, commandLine: undefined });
     await vm.pause();
-    await vm.snapshots.hold(snapshot);
     await vm.asymmetry.impose(order.only64);
-    return this.#restore(vm);
+    await vm.snapshots.restore(snapshot);
+    vm.guest.clearTranscript();
+    vm.resume();
+    return vm;
   }
 
   async #create(blueprint: Blueprint): Promise<VirtualMachine> {
@@ -100,18 +109,11 @@ export class Booter {
   async #bootCold(order: Order): Promise<VirtualMachine> {
     const vm = await this.#create(order);
     await vm.asymmetry.impose(order.only64);
+    if (order.skippedCall) await vm.detours.add(order.skippedCall, () => returnAtOnce(vm.stub));
     await vm.start();
     vm.asymmetry.verify(CpuSet.parse((await vm.guest.read(`${CPU_FOLDER}/online`)) ?? 'unreadable'));
     // Otherwise the kernel drops "Overriding affinity" after the first few.
     await vm.guest.write('/proc/sys/kernel/printk_ratelimit', 0);
-    return vm;
-  }
-
-  async #restore(vm: VirtualMachine): Promise<VirtualMachine> {
-    await vm.pause();
-    await vm.snapshots.restore();
-    vm.guest.clearTranscript();
-    vm.resume();
     return vm;
   }
 }

@@ -28,7 +28,7 @@ const HARNESS_PARAMETERS = [
 
 /** They take a fifth off a distribution's boot. No scenario needs what they leave out, but a program under `boot` may. */
 export const SHORTCUTS =
-  'rodata=off lsm=capability audit=0 initcall_blacklist=tracer_init_tracefs,trace_eval_init';
+  'rodata=off lsm=capability audit=0 initcall_blacklist=tracer_init_tracefs,trace_eval_init,load_system_certificate_list';
 
 /** Some kernels append a command line of their own. After this, it is left to init, which ignores it. */
 const END = '--';
@@ -44,7 +44,7 @@ const OF_THE_DEVICE = [
 ];
 
 /** The probe lets the kernel talk, so that a boot that fails shows how far it came. */
-export const PROBE_COMMAND_LINE = `${HARNESS_PARAMETERS} ${END}`;
+export const PROBE_COMMAND_LINE = `${HARNESS_PARAMETERS} ${SHORTCUTS} ${END}`;
 
 function isOfTheDevice(word: string): boolean {
   return kernelParameters(word).some(({ name, value }) =>

@@ -16,6 +16,7 @@ import { commandLineFor, skipForBuiltIn, sortParameters, SHORTCUTS } from './com
 import { skipForCgroup } from './cpusets.js';
 import { KernelMachine } from './kernel-machine.js';
 import { type Kernel, obtainKernel } from './kernel.js';
+import { needlessFtraceInit } from './staging.js';
 
 class KernelEngine implements Engine {
   readonly name = 'kernel';
@@ -38,7 +39,7 @@ class KernelEngine implements Engine {
   }
 
   async boot({ cpus, aarch32, cmdline, cgroup }: Topology): Promise<Machine | Skip> {
-    const { maxCpus, builtIn, capabilities } = this.kernel;
+    const { maxCpus, builtIn, capabilities, symbols } = this.kernel;
     if (cpus > maxCpus) return { skip: `this kernel can be booted with at most ${maxCpus} CPUs` };
     if (capabilities.cgroups?.includes(cgroup) === false) return skipForCgroup(cgroup);
     const commandLine = skipForBuiltIn(builtIn, cmdline) ?? commandLineFor(`${SHORTCUTS} ${cmdline}`);
@@ -47,9 +48,10 @@ class KernelEngine implements Engine {
     if (setAside.length > 0)
       this.options.onNote?.(`Set aside from the command line, as the device's own: ${setAside.join(' ')}`);
     const only64 = CpuSet.range(0, cpus - 1).minus(CpuSet.parse(aarch32));
+    const skippedCall = needlessFtraceInit(symbols, `${builtIn} ${cmdline}`);
 
     try {
-      const vm = await this.#booter.boot({ ...this.kernel, commandLine, cpus, only64 });
+      const vm = await this.#booter.boot({ ...this.kernel, commandLine, cpus, only64, skippedCall });
       const machine = await KernelMachine.on(vm, cgroup, this.kernel);
       if (isSkip(machine)) return machine;
       return { apply: (action) => machine.apply(action).catch((error: unknown) => this.#fail(error)) };

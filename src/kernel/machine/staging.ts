@@ -1,13 +1,15 @@
 // What no system call can ask for, staged through the debugger at the entry of the kernel's own functions.
+import { kernelParameters } from '../../scenario/topology.js';
 import type { Guest } from '../agent/guest.js';
 import { LINK_REGISTER, PC } from '../qemu/debug-stub.js';
-import type { Detour } from '../qemu/detours.js';
+import { type Detour, returnAtOnce } from '../qemu/detours.js';
 import type { VirtualMachine } from '../qemu/virtual-machine.js';
 
 const FUNCTIONS = {
   fault: ['arch_setup_new_exec', 'alloc_cpumask_var_node'],
   during: ['begin_new_exec', 'msleep'],
   impatience: ['__cpu_up', 'wait_for_completion_timeout'],
+  haste: ['ftrace_init'],
 } as const;
 
 type Trick = keyof typeof FUNCTIONS;
@@ -31,6 +33,19 @@ export function canStage(symbols: Symbols, trick: Trick): boolean {
   return FUNCTIONS[trick].every((name) => /[1-9a-f]/.test(symbols[name] ?? ''));
 }
 
+function addressesFor(symbols: Symbols, trick: Trick): bigint[] {
+  return FUNCTIONS[trick].map((name) => BigInt(`0x${symbols[name]}`));
+}
+
+/**
+ * Where ftrace_init() is, if a boot can do without it. It patches the entry of every function, which is a quarter of
+ * a distribution's boot, and an entry that is not patched does nothing.
+ */
+export function needlessFtraceInit(symbols: Symbols, cmdline: string): bigint | undefined {
+  const mayTrace = kernelParameters(cmdline).some(({ name }) => /trace|kprobe/.test(name));
+  return mayTrace || !canStage(symbols, 'haste') ? undefined : addressesFor(symbols, 'haste')[0];
+}
+
 export class Staging {
   constructor(
     private readonly vm: VirtualMachine,
@@ -45,7 +60,7 @@ export class Staging {
       // As the allocator does, it leaves a null mask and returns false.
       await stub.writeLong(await stub.readRegister(0), 0n);
       await stub.writeRegister(0, 0n);
-      await stub.writeRegister(PC, await stub.readRegister(LINK_REGISTER));
+      await returnAtOnce(stub);
       hasFailed = true;
     };
     return [await this.#inside('fault', fail, execve), hasFailed];
@@ -82,7 +97,7 @@ export class Staging {
   }
 
   #addresses(trick: Trick): [bigint, bigint] {
-    return FUNCTIONS[trick].map((name) => BigInt(`0x${this.symbols[name]}`)) as [bigint, bigint];
+    return addressesFor(this.symbols, trick) as [bigint, bigint];
   }
 
   /** Takes the detour at the first call of the trick's second function after a call of its first. */

@@ -1,7 +1,12 @@
-import type { DebugStub } from './debug-stub.js';
+import { type DebugStub, LINK_REGISTER, PC } from './debug-stub.js';
 
 /** Runs with the machine stopped, and the CPU that has reached the address selected. */
 export type Detour = () => Promise<void>;
+
+/** From the entry of a function. */
+export async function returnAtOnce(stub: DebugStub): Promise<void> {
+  await stub.writeRegister(PC, await stub.readRegister(LINK_REGISTER));
+}
 
 /** Breakpoints that each take one CPU off its way, once. All but `isEmpty` need the machine stopped. */
 export class Detours {

@@ -9,8 +9,8 @@ const SHARED_MEMORY = '/dev/shm';
 /** Other guests want room there too, and a container may have only 64 MB. */
 const SPARE_BYTES = 2 ** 30;
 
-const BLOCK_BYTES = 2 ** 15;
-const READ_BYTES = 2 ** 22;
+const BLOCK_BYTES = 2 ** 14;
+const READ_BYTES = 2 ** 20;
 const HEADER_BYTES = 8;
 const ZEROS = Buffer.alloc(BLOCK_BYTES);
 
@@ -26,46 +26,54 @@ async function inSharedMemory(bytes: number): Promise<FileHandle | undefined> {
   return bavail * bsize >= bytes + SPARE_BYTES ? namelessFile(SHARED_MEMORY) : undefined;
 }
 
-function extent(chunk: Buffer, chunkOffset: number, start: number, end: number): Buffer[] {
-  const header = Buffer.alloc(HEADER_BYTES);
-  header.writeUInt32LE((chunkOffset + start) / BLOCK_BYTES, 0);
-  header.writeUInt32LE(end - start, 4);
-  return [header, chunk.subarray(start, end)];
-}
-
 /** A file without a name, which QEMU maps. We copy it several times faster than QEMU's own snapshots do. */
 export class GuestMemory {
   private constructor(
     readonly file: FileHandle,
     private readonly bytes: number,
+    private readonly kernelBytes: number,
   ) {}
 
-  /** @param folder Where the file lies if shared memory has no room. */
-  static async create(bytes: number, folder: string): Promise<GuestMemory> {
+  /**
+   * @param kernelBytes The size of the kernel's image, which lies near the beginning.
+   * @param folder Where the file lies if shared memory has no room.
+   */
+  static async create(bytes: number, kernelBytes: number, folder: string): Promise<GuestMemory> {
     const shared = await inSharedMemory(bytes).catch(() => undefined);
-    return new GuestMemory(shared ?? (await namelessFile(folder).catch(blameScratch)), bytes);
+    return new GuestMemory(shared ?? (await namelessFile(folder).catch(blameScratch)), bytes, kernelBytes);
   }
 
-  /** The parts that are not zero, each after its first block's number and its length. */
+  /** The kernel's image and each other part that is not zero, after its first block's number and its length. */
   async readExtents(): Promise<Buffer> {
     const chunk = Buffer.allocUnsafe(READ_BYTES);
-    const parts: Buffer[] = [];
+    // Only the part that is written to takes memory.
+    const extents = Buffer.allocUnsafe(this.bytes + HEADER_BYTES);
+    let end = 0;
+    let header: number | undefined;
     for (let offset = 0; offset < this.bytes; offset += READ_BYTES) {
       const { bytesRead } = await this.file.read(chunk, 0, READ_BYTES, offset);
-      for (let [start, at] = [0, 0]; at <= bytesRead; at += BLOCK_BYTES) {
-        if (at < bytesRead && !ZEROS.equals(chunk.subarray(at, at + BLOCK_BYTES))) continue;
-        if (at > start) parts.push(Buffer.concat(extent(chunk, offset, start, at)));
-        start = at + BLOCK_BYTES;
+      for (let at = 0; at < bytesRead; at += BLOCK_BYTES) {
+        if (offset + at >= this.kernelBytes && ZEROS.compare(chunk, at, at + BLOCK_BYTES) === 0) {
+          header = undefined;
+          continue;
+        }
+        if (header === undefined) {
+          header = end;
+          extents.writeUInt32LE((offset + at) / BLOCK_BYTES, header);
+          end += HEADER_BYTES;
+        }
+        end += chunk.copy(extents, end, at, at + BLOCK_BYTES);
+        extents.writeUInt32LE(end - header - HEADER_BYTES, header + 4);
       }
     }
-    return Buffer.concat(parts);
+    return extents.subarray(0, end);
   }
 
   /** Makes the memory hold these extents, and zeros elsewhere. */
   async writeExtents(extents: Buffer): Promise<void> {
-    // Cut to nothing, ext4 would write the whole file to the disk when it is closed.
-    await this.file.truncate(1);
-    await this.file.write(ZEROS, 0, 1, 0);
+    // Writing over the image's pages costs far less than making them anew. Besides, ext4 writes a file that was cut to
+    // nothing to the disk when it is closed.
+    await this.file.truncate(this.kernelBytes);
     await this.file.truncate(this.bytes);
     for (let at = 0; at < extents.length;) {
       let position = extents.readUInt32LE(at) * BLOCK_BYTES;

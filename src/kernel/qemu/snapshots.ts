@@ -11,13 +11,38 @@ const DRIVE = 'snapshots';
 const TAG = 'booted';
 const LENGTH_BYTES = 4;
 
-/**
- * Saves and restores a machine, which must be paused. A snapshot is the length of a disk, the disk on which QEMU
- * keeps the state of the CPUs and devices, and the memory. The guest never sees that disk.
- */
+export interface Snapshot {
+  /** On it QEMU keeps the state of the CPUs and devices. The guest never sees it. */
+  readonly disk: Buffer;
+  readonly memory: Buffer;
+}
+
+/** In pieces, since joining them would copy them. */
+export function encodeSnapshot({ disk, memory }: Snapshot): Buffer[] {
+  const length = Buffer.alloc(LENGTH_BYTES);
+  length.writeUInt32LE(disk.length);
+  return [length, disk, memory];
+}
+
+export function decodeSnapshot(bytes: Buffer): Snapshot {
+  const diskEnd = LENGTH_BYTES + bytes.readUInt32LE();
+  return { disk: bytes.subarray(LENGTH_BYTES, diskEnd), memory: bytes.subarray(diskEnd) };
+}
+
+let emptyDisk: Buffer | undefined;
+
+async function makeEmptyDisk(): Promise<Buffer> {
+  await requireTool(QEMU_IMG);
+  return withScratch(undefined, async (scratch) => {
+    await runTool(scratch, QEMU_IMG.command, ['create', '-f', 'qcow2', DISK, '1M']);
+    return readFile(join(scratch.folder, DISK));
+  });
+}
+
+/** Saves and restores a machine, which must be paused. */
 export class Snapshots {
-  #hasDisk = false;
-  #extents: Buffer = Buffer.alloc(0);
+  /** What the drive held when it was added. */
+  #disk: Buffer | undefined;
 
   /** @param folder QEMU's working folder. */
   constructor(
@@ -26,41 +51,27 @@ export class Snapshots {
     private readonly folder: string,
   ) {}
 
-  async save(): Promise<Buffer> {
-    await requireTool(QEMU_IMG);
-    await this.#changeDisk((path) =>
-      withScratch(undefined, (scratch) =>
-        runTool(scratch, QEMU_IMG.command, ['create', '-f', 'qcow2', path, '1M']),
-      ),
-    );
+  async save(): Promise<Snapshot> {
+    await this.#changeDisk((emptyDisk ??= await makeEmptyDisk()));
     await this.#command(`savevm ${TAG}`);
-    const disk = await readFile(join(this.folder, DISK));
-    const length = Buffer.alloc(LENGTH_BYTES);
-    length.writeUInt32LE(disk.length);
-    return Buffer.concat([length, disk, await this.memory.readExtents()]);
+    return { disk: await readFile(join(this.folder, DISK)), memory: await this.memory.readExtents() };
   }
 
-  async hold(snapshot: Buffer): Promise<void> {
-    const diskEnd = LENGTH_BYTES + snapshot.readUInt32LE();
-    await this.#changeDisk((path) => writeFile(path, snapshot.subarray(LENGTH_BYTES, diskEnd)));
-    this.#extents = snapshot.subarray(diskEnd);
-  }
-
-  /** Goes back to the snapshot that it holds. */
-  async restore(): Promise<void> {
+  async restore({ disk, memory }: Snapshot): Promise<void> {
+    if (disk !== this.#disk) await this.#changeDisk(disk);
     await this.#command(`loadvm ${TAG}`);
-    await this.memory.writeExtents(this.#extents).catch(blameScratch);
+    await this.memory.writeExtents(memory).catch(blameScratch);
   }
 
-  async #changeDisk(provide: (path: string) => Promise<unknown>): Promise<void> {
+  async #changeDisk(disk: Buffer): Promise<void> {
     // A QEMU that refused this would save the memory too, which is only slower.
-    if (!this.#hasDisk) await this.stub.monitor('migrate_set_capability x-ignore-shared on');
+    if (!this.#disk) await this.stub.monitor('migrate_set_capability x-ignore-shared on');
     else await this.#command(`drive_del ${DRIVE}`);
-    this.#hasDisk = false;
+    this.#disk = undefined;
     await rm(join(this.folder, DISK), { force: true });
-    await provide(join(this.folder, DISK));
+    await writeFile(join(this.folder, DISK), disk).catch(blameScratch);
     await this.#command(`drive_add 0 if=none,id=${DRIVE},format=qcow2,cache=unsafe,file=${DISK}`);
-    this.#hasDisk = true;
+    this.#disk = disk;
   }
 
   /** The monitor tells of failure only by printing something. */

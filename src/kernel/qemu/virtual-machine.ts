@@ -46,6 +46,8 @@ export class VirtualMachine {
   readonly detours: Detours;
   readonly snapshots: Snapshots;
   readonly cpus: number;
+  /** Whether QEMU was given a kernel, and not only snapshots. */
+  readonly boots: boolean;
 
   readonly #pid: number | undefined;
   readonly #exited: Promise<void>;
@@ -57,7 +59,8 @@ export class VirtualMachine {
     const scratch = new Scratch();
     let memory: GuestMemory | undefined;
     try {
-      memory = await GuestMemory.create(megabytesFor(blueprint) * 2 ** 20, scratch.folder);
+      const bytes = megabytesFor(blueprint) * 2 ** 20;
+      memory = await GuestMemory.create(bytes, blueprint.image.footprint, scratch.folder);
       if (blueprint.commandLine !== undefined) {
         await scratch.write(FILES.kernel, blueprint.image.bytes);
         await scratch.write(FILES.initramfs, blueprint.initramfs);
@@ -100,6 +103,7 @@ export class VirtualMachine {
     this.detours = new Detours(this.stub);
     this.snapshots = new Snapshots(this.stub, memory, scratch.folder);
     this.cpus = cpus;
+    this.boots = commandLine !== undefined;
     keepAwake(link(MONITOR_FD));
     qemu.stderr
       ?.setEncoding('utf8')
