@@ -1,5 +1,6 @@
 import { locate } from '../../src/scenario/locate.js';
 import type { Event, Scenario } from '../../src/scenario/scenario.js';
+import { ISOLATING_PARAMETERS, kernelParameters } from '../../src/scenario/topology.js';
 import { actionText } from '../../src/scenario/write.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import { ObservationLog } from '../execute/observation-log.js';
@@ -31,7 +32,9 @@ export async function compareSuite(
   const differences = scenarios.flatMap((scenario): Difference[] => {
     const id = idOf(scenario);
     // On isolated CPUs, `reference` speaks only for its own edition.
-    const canJudge = editions.size === 1 || !/\b(isolcpus|nohz[_-]full)=/.test(scenario.topology.cmdline);
+    const canJudge =
+      editions.size === 1 ||
+      !kernelParameters(scenario.topology.cmdline).some(({ name }) => ISOLATING_PARAMETERS.includes(name));
     const parting = firstParting(
       report.engines.flatMap((summary) => {
         const { label: engine, capabilities } = summary;

@@ -24,10 +24,16 @@ export interface EngineSource {
 
 const ALL_FORMS = `the engines are ${ENGINE_FORMS}`;
 
-/** Understands `SPEC` or `NAME=SPEC`, as `--engine` takes them. Nothing is started yet. */
+/** Understands `SPEC` or `NAME=SPEC`, as `--engine` takes them. */
+export function labelAndSpec(text: string): { label: string; spec: string } {
+  const [, label = text, spec = text] = /^(?!exec:)([^=/\\]+)=(.*)$/s.exec(text) ?? [];
+  return { label, spec };
+}
+
+/** Nothing is started yet. */
 export async function engineSource(text: string): Promise<EngineSource> {
-  const [, name, named] = /^(?!exec:)([^=/\\]+)=(.*)$/s.exec(text) ?? [];
-  return { label: name ?? text, spec: named ?? text, ...(await resolveSpec(named ?? text)) };
+  const { label, spec } = labelAndSpec(text);
+  return { label, spec, ...(await resolveSpec(spec)) };
 }
 
 async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {

@@ -1,7 +1,5 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import { kernelParameters, type Topology } from '../../src/scenario/topology.js';
-
-export const ISOLATING = ['isolcpus', 'nohz_full'];
+import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from '../../src/scenario/topology.js';
 
 /** What a topology's command line makes of its CPUs. */
 export class BootedMachine {
@@ -25,7 +23,7 @@ export class BootedMachine {
     this.online = CpuSet.range(0, online - 1);
     this.capable = CpuSet.parse(aarch32);
     this.hasOptIn = this.#has('allow_mismatched_32bit_el0');
-    this.isolates = ISOLATING.some((name) => this.#has(name));
+    this.isolates = ISOLATING_PARAMETERS.some((name) => this.#has(name));
   }
 
   /** Each value that a parameter is given; the empty string where it has none. */

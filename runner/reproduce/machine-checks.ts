@@ -1,7 +1,8 @@
 // The statements that skip on a machine that is not the scenario's. They change nothing that outlives the program.
 import type { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
-import { type BootedMachine, ISOLATING } from './booted-machine.js';
+import { ISOLATING_PARAMETERS } from '../../src/scenario/topology.js';
+import type { BootedMachine } from './booted-machine.js';
 import { callOf, cString } from './c-text.js';
 import { folderOf } from './cpuset-folders.js';
 import type { Needs } from './needs.js';
@@ -29,8 +30,8 @@ function isolation(machine: BootedMachine): string[] {
   return [
     'const char *cmdline = format("%s ", first_line("/proc/cmdline"));',
     ...(machine.isolates
-      ? ISOLATING.flatMap(checksOf)
-      : [required(ISOLATING.map(lacks).join(' && '), 'no isolated CPUs')]),
+      ? ISOLATING_PARAMETERS.flatMap(checksOf)
+      : [required(ISOLATING_PARAMETERS.map(lacks).join(' && '), 'no isolated CPUs')]),
   ];
 }
 

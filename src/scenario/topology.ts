@@ -25,3 +25,5 @@ export function kernelParameters(cmdline: string): KernelParameter[] {
     return { name: name.replaceAll('-', '_'), value: value.length > 0 ? value.join('=') : undefined };
   });
 }
+
+export const ISOLATING_PARAMETERS = ['isolcpus', 'nohz_full'];

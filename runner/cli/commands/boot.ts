@@ -7,6 +7,7 @@ import { socNamed, UNKNOWN_SOC_HINT } from '../../../src/scenario/socs.js';
 import type { Topology } from '../../../src/scenario/topology.js';
 import { code } from '../../../src/support/suggest.js';
 import { UsageError } from '../../../src/support/usage-error.js';
+import { labelAndSpec } from '../../engines/engine-spec.js';
 import { outputLines } from '../../reporters/parts/block.js';
 import { EXIT } from '../../results/exit-code.js';
 import { poolOptions } from '../common/engine-flags.js';
@@ -45,7 +46,7 @@ function processors({ soc, cpus, aarch32 }: BootFlags): Pick<Topology, 'cpus' | 
 
 function kernelTarget({ engine = [] }: BootFlags): string {
   const target =
-    engine.length === 1 ? /^(?:[^=/\\]+=)?kernel:(.*\S.*)$/s.exec(engine.join())?.[1] : undefined;
+    engine.length === 1 ? /^kernel:(.*\S.*)$/s.exec(labelAndSpec(engine.join()).spec)?.[1] : undefined;
   if (target === undefined) throw new UsageError('`boot` takes one real kernel, as in `-e kernel:6.12`');
   return target;
 }

@@ -12,10 +12,10 @@ import { type Edition, editionOfRelease } from '../../scenario/editions.js';
 import type { Topology } from '../../scenario/topology.js';
 import { messageOf } from '../../support/message-of.js';
 import { Booter } from './booter.js';
-import { commandLineFor, skipForBuiltIn, sortParameters, SHORTCUTS } from './command-line.js';
+import { SHORTCUTS, sortParameters } from './command-line.js';
 import { skipForCgroup } from './cpusets.js';
 import { KernelMachine } from './kernel-machine.js';
-import { type Kernel, obtainKernel } from './kernel.js';
+import { commandLineOn, type Kernel, obtainKernel } from './kernel.js';
 import { needlessFtraceInit } from './staging.js';
 
 class KernelEngine implements Engine {
@@ -39,11 +39,10 @@ class KernelEngine implements Engine {
   }
 
   async boot({ cpus, aarch32, cmdline, cgroup }: Topology): Promise<Machine | Skip> {
-    const { maxCpus, builtIn, capabilities, symbols } = this.kernel;
-    if (cpus > maxCpus) return { skip: `this kernel can be booted with at most ${maxCpus} CPUs` };
-    if (capabilities.cgroups?.includes(cgroup) === false) return skipForCgroup(cgroup);
-    const commandLine = skipForBuiltIn(builtIn, cmdline) ?? commandLineFor(`${SHORTCUTS} ${cmdline}`);
+    const { builtIn, capabilities, symbols } = this.kernel;
+    const commandLine = commandLineOn(this.kernel, cpus, `${SHORTCUTS} ${cmdline}`);
     if (typeof commandLine !== 'string') return commandLine;
+    if (capabilities.cgroups?.includes(cgroup) === false) return skipForCgroup(cgroup);
     const { setAside } = sortParameters(cmdline);
     if (setAside.length > 0)
       this.options.onNote?.(`Set aside from the command line, as the device's own: ${setAside.join(' ')}`);

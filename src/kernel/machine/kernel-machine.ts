@@ -5,14 +5,13 @@ import type { Machine, Skip } from '../../engine/engine.js';
 import { type Observation, SYSFS_FILES, type SysfsFile } from '../../scenario/observation.js';
 import { ThreadGroups } from '../../scenario/thread-groups.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
-import type { Action, Bits } from '../../scenario/verbs.js';
-import { type ActionOf } from '../../scenario/verbs.js';
-import { diagnoseHang } from '../qemu/hang.js';
+import type { Action, ActionOf, Bits } from '../../scenario/verbs.js';
+import { unlessHung } from '../qemu/hang.js';
 import type { VirtualMachine } from '../qemu/virtual-machine.js';
 import { Cpusets, skipForCgroup } from './cpusets.js';
 import { CPU_FOLDER, Facilities } from './facilities.js';
 import { readKernelLog } from './kernel-log.js';
-import { type Kernel } from './kernel.js';
+import type { Kernel } from './kernel.js';
 import { Observer, type Sighting } from './observer.js';
 import { Processes } from './processes.js';
 import { canStage, Staging } from './staging.js';
@@ -80,18 +79,8 @@ export class KernelMachine implements Machine {
     return new KernelMachine(vm, observer, cpusets, kernel, sysfs);
   }
 
-  async apply(action: Action): Promise<Observation | Skip> {
-    const seconds = HANG_SECONDS + this.vm.cpus;
-    let diagnosis: Promise<EngineError> | undefined;
-    let cancel = (): void => undefined;
-    const expired = new Promise<EngineError>((resolve) => {
-      cancel = this.vm.allowSeconds(seconds, () => resolve((diagnosis = diagnoseHang(this.vm, seconds))));
-    });
-    const playing = this.#play(action).finally(cancel);
-    await Promise.race([playing, expired]).catch(() => undefined);
-    // Once the diagnosis has begun, whatever else happens to the machine is its doing.
-    if (diagnosis) throw await diagnosis;
-    return playing;
+  apply(action: Action): Promise<Observation | Skip> {
+    return unlessHung(this.vm, HANG_SECONDS + this.vm.cpus, this.#play(action));
   }
 
   async #play(action: Action): Promise<Observation | Skip> {

@@ -1,4 +1,4 @@
-import type { OpenOptions } from '../../engine/engine.js';
+import type { OpenOptions, Skip } from '../../engine/engine.js';
 import { OBSERVABLES } from '../../scenario/observation.js';
 import { packageVersion } from '../../support/package-info.js';
 import { obtainInitramfs } from '../agent/initramfs.js';
@@ -7,6 +7,7 @@ import { QEMU, requireTool } from '../host/tools.js';
 import { obtainImage } from '../image/target.js';
 import type { FeatureReads } from '../qemu/asymmetry.js';
 import { chooseCpuModel, MAX_GUEST_CPUS } from '../qemu/hardware.js';
+import { commandLineFor, skipForBuiltIn } from './command-line.js';
 import { canWarn } from './kernel-log.js';
 import { type KernelFacts, obtainFacts, type Software } from './probe.js';
 
@@ -56,4 +57,10 @@ export async function obtainKernel(target: string, options: OpenOptions): Promis
       ...Object.fromEntries(unstaged),
     },
   };
+}
+
+/** The whole command line for a machine, or why this kernel cannot be that machine. */
+export function commandLineOn({ maxCpus, builtIn }: Kernel, cpus: number, cmdline: string): string | Skip {
+  if (cpus > maxCpus) return { skip: `this kernel can be booted with at most ${maxCpus} CPUs` };
+  return skipForBuiltIn(builtIn, cmdline) ?? commandLineFor(cmdline);
 }

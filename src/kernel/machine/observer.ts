@@ -25,7 +25,8 @@ export interface Sighting {
 }
 
 function parseTask([word = '', cgroups = '']: readonly string[]): [number, TaskReport] {
-  if (!/^([0-9a-f]+:){6}[0-9a-f]+$/.test(word))
+  // The fourth field is the width, 32 or 64.
+  if (!/^([0-9a-f]+:){3}[24]0(:[0-9a-f]+){3}$/.test(word))
     throw new EngineError(`the guest reported a task as ${JSON.stringify(word)}`);
   const fields = word.split(':').map((field) => BigInt(`0x${field}`));
   const [number = 0, pid = 0, , bits, cpu = 0, policy = 0, hwcaps = 0] = fields.map(Number);

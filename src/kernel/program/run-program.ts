@@ -10,9 +10,8 @@ import { compile } from '../agent/initramfs.js';
 import { CacheEntry } from '../host/cache-entry.js';
 import { GCC_64 } from '../host/tools.js';
 import { packPrograms } from '../image/cpio.js';
-import { commandLineFor, skipForBuiltIn } from '../machine/command-line.js';
-import { obtainKernel } from '../machine/kernel.js';
-import { diagnoseHang } from '../qemu/hang.js';
+import { commandLineOn, obtainKernel } from '../machine/kernel.js';
+import { unlessHung } from '../qemu/hang.js';
 import { VirtualMachine } from '../qemu/virtual-machine.js';
 import { OutputTap, type Stream } from './output-tap.js';
 import type { Payload } from './payload.js';
@@ -57,24 +56,17 @@ function initramfsOf(init: Buffer, { files, argv }: Payload): Buffer {
 
 /** Once its time is up, init kills the program. If even that fails, it is the kernel that hangs. */
 async function runWithin(vm: VirtualMachine, seconds: number): Promise<AgentReply> {
-  let isLate = false;
-  let diagnosis: Promise<EngineError> | undefined;
-  let cancel = (): void => undefined;
-  const hung = new Promise<EngineError>((resolve) => {
-    const timer = setTimeout(() => {
-      isLate = true;
-      vm.guest.type('\n');
-      cancel = vm.allowSeconds(KILL_SECONDS, () => resolve((diagnosis = diagnoseHang(vm, KILL_SECONDS))));
-    }, seconds * 1000);
-    cancel = () => clearTimeout(timer);
-  });
-  const running = vm.guest.ask('run').finally(() => cancel());
-  await Promise.race([running, hung]).catch(() => undefined);
-  if (diagnosis) throw await diagnosis;
-  const reply = await running;
+  const running = vm.guest.ask('run');
+  let timer: NodeJS.Timeout | undefined;
+  const timeUp = new Promise<true>((resolve) => (timer = setTimeout(resolve, seconds * 1000, true)));
+  const isLate = await Promise.race([running.then(() => false), timeUp]).finally(() => clearTimeout(timer));
+  if (isLate) {
+    vm.guest.type('\n');
+    await unlessHung(vm, KILL_SECONDS, running);
+  }
   if (vm.guest.crash) throw vm.guest.crash;
   if (isLate) throw new EngineError(`the program did not end within ${seconds} s; --timeout gives it longer`);
-  return reply;
+  return running;
 }
 
 /** Hears the console line by line. */
@@ -102,10 +94,8 @@ export async function runProgram(
 ): Promise<Ending> {
   const { signal = new AbortController().signal, timeoutSeconds } = options;
   const kernel = await obtainKernel(target, options);
-  const commandLine = skipForBuiltIn(kernel.builtIn, cmdline) ?? commandLineFor(cmdline);
+  const commandLine = commandLineOn(kernel, cpus, cmdline);
   if (typeof commandLine !== 'string') throw new UsageError(commandLine.skip);
-  if (cpus > kernel.maxCpus)
-    throw new UsageError(`this kernel can be booted with at most ${kernel.maxCpus} CPUs`);
 
   const initramfs = initramfsOf(await obtainInit(options), payload);
   const output = new OutputTap(options.onProgramOutput);

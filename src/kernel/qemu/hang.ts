@@ -61,7 +61,7 @@ function asOneTrace(lines: readonly string[]): string[] {
 }
 
 /** Finds out where a kernel that has stopped answering stands. The machine is of no use afterwards. */
-export async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise<EngineError> {
+async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise<EngineError> {
   const cpu = await findSpinningCpu(vm);
   const lines: string[] = [];
   vm.guest.divert((line) => lines.push(line));
@@ -81,4 +81,17 @@ export async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise
     `the kernel hangs${name === 'unknown' ? '' : ` in ${name}`}: no answer for ${seconds} s, and ${state}`,
     [...vm.guest.lastLines(), ...trace.filter((line) => /Call trace:|task:|\+0x/.test(line)).slice(1, 60)],
   );
+}
+
+/** Waits for the work. If QEMU has had this long without an end to it, throws what the kernel hangs in. */
+export async function unlessHung<T>(vm: VirtualMachine, seconds: number, work: Promise<T>): Promise<T> {
+  let diagnosis: Promise<EngineError> | undefined;
+  let cancel = (): void => undefined;
+  const expired = new Promise<EngineError>((resolve) => {
+    cancel = vm.allowSeconds(seconds, () => resolve((diagnosis = diagnoseHang(vm, seconds))));
+  });
+  await Promise.race([work.finally(cancel), expired]).catch(() => undefined);
+  // Once the diagnosis has begun, whatever else happens to the machine is its doing.
+  if (diagnosis) throw await diagnosis;
+  return work;
 }
