@@ -16,7 +16,7 @@ const timesIn = (text, part) => text.split(part).length - 1;
 const pidsOf = (place) => place.read('pids').trim().split('\n');
 
 async function runOn(engine, { tasks = ['fine', 'boom', 'fine'], files, timeout = 60 } = {}) {
-  const place = project({ 's.yaml': spawning(...tasks), ...files });
+  const place = project({ 's.yaml': spawning(...tasks), ...files }).withPackage();
   const outcome = await place.asym32(
     'run',
     's.yaml',
@@ -71,7 +71,7 @@ describe('a broken engine', () => {
     throws: ['throw new Error("no idea")', /threw an error: no idea/],
     exits: ['process.exit(0)', /exited with code 0/],
     'answers nothing': ['return undefined', /observation must be an object/],
-    'loops for ever': ['for (;;);', /timed out/, 8],
+    'loops for ever': ['for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);', /timed out/, 8],
   };
   for (const [name, [act, cause, timeout]] of Object.entries(MODULES)) {
     it(`module that ${name} gets one message, and is restarted`, async () => {

@@ -92,7 +92,7 @@ describe('the verdicts on clauses', () => {
 });
 
 describe('an engine is held to its edition', () => {
-  const place = project({ 'plain.mjs': tampered(''), 'stated.mjs': tampered('', 'edition: "7.0"') });
+  const place = project({ 'plain.mjs': tampered(''), 'stated.mjs': tampered('', 'edition: "7.0"') }).withPackage();
   const RUNS = [
     [['reference'], '7.0', ['isolation.domain']],
     [['reference', '--edition', '6.14'], '6.14', ['isolation.nohz-full']],

@@ -15,7 +15,12 @@ import { validScenarios } from '../support/scenarios.js';
 
 const NEEDS_QEMU = /kernel:|kernel fetch|kernel list|doctor/;
 
-const withOurCommand = (line) => line.replaceAll('npx asym32', `node '${CLI}'`);
+/** Runs a line that starts with `npx asym32`. Unless it has a pipe or the like, the shell only expands its words. */
+async function type(place, line, env) {
+  if (/[<>|&;]/.test(line)) return place.shell(line.replaceAll('npx asym32', `node '${CLI}'`), { env });
+  const { stdout } = await place.shell(line.replace('npx asym32', "printf '%s\\0'"), { env });
+  return place.asym32(...stdout.split('\0').slice(0, -1));
+}
 
 async function newProject(...flags) {
   const place = project().withPackage();
@@ -43,7 +48,7 @@ describe('the docs', () => {
     it(`${page}: its commands work`, async () => {
       const place = await newProject();
       for (const line of lines) {
-        const { code, output } = await place.shell(withOurCommand(line));
+        const { code, output } = await type(place, line);
         expect(code, `${line}\n${output.slice(-2000)}`).to.equal(
           Number(/# exits with (\d)/.exec(line)?.[1] ?? 0),
         );
@@ -132,7 +137,7 @@ describe('the CI recipes', () => {
   beforeEach(async () => (place = await newProject('--engine')));
   const succeeds = async (command, variables) => {
     const env = { GITHUB_STEP_SUMMARY: 'summary.md', ...variables };
-    expect(await place.shell(withOurCommand(command), { env })).to.include({ code: 0 });
+    expect(await type(place, command, env)).to.include({ code: 0 });
   };
   const expectWholeReport = () =>
     expect(place.read('reports/junit.xml')).to.match(/<testsuites[^>]* tests="\d{3}"/);

@@ -68,7 +68,7 @@ describe('explore', () => {
   it('does not say that an engine agrees when it observes nothing', async () => {
     const place = project({
       'w.mjs': wrapping('').replace("name: 'w',", "name: 'w', capabilities: { observes: [] },"),
-    });
+    }).withPackage();
     const { code, output } = await explore(place, './w.mjs', '--runs', '5');
     expect(code).to.equal(2);
     expect(output).to.include('nothing was compared').and.not.include('agreed');
@@ -83,13 +83,13 @@ describe('explore', () => {
   });
 
   it('calls a difference unstable when a replay does not show it', async () => {
-    const place = project({ 'w.mjs': wrapping('if (events === 5) return { ...saw, splat: true }') });
+    const place = project({ 'w.mjs': wrapping('if (events === 5) return { ...saw, splat: true }') }).withPackage();
     expect((await explore(place, './w.mjs', '--runs', '5')).code).to.equal(1);
     expect(Object.keys(filesIn(place, 'differences'))).to.match(/^unstable-[\w-]*splat[\w-]*\.yaml$/);
   });
 
   it('keeps the scenario on which an engine broke', async () => {
-    const place = project({ 'w.mjs': wrapping('if (action.verb === "fork") throw new Error("no forks")') });
+    const place = project({ 'w.mjs': wrapping('if (action.verb === "fork") throw new Error("no forks")') }).withPackage();
     const { code, stderr } = await explore(place, './w.mjs', '--runs', '6');
     expect(code).to.equal(3);
     expect(stderr).to.include('no forks');

@@ -103,7 +103,7 @@ describe('a known failure', () => {
       const place = project({
         's.yaml': SCENARIO,
         'e.mjs': tampered(`if (action.verb === 'fork') ${change}`),
-      });
+      }).withPackage();
       const run = (engine, ...args) =>
         place.asym32('run', 's.yaml', '-e', `mine=${engine}`, '--baseline', 'b.yaml', ...args);
       await run('reference', '--update-baseline');
@@ -142,7 +142,7 @@ describe('an error while an engine winds up', () => {
     const place = project({
       's.yaml': ['a', 'b', 'c'].map((name) => narrowing(name)).join('---\n'),
       'e.mjs': module,
-    });
+    }).withPackage();
     const { code, stdout } = await place.asym32('run', 's.yaml', '-e', './e.mjs', '--format', 'json');
     return { code, ...JSON.parse(stdout) };
   };
@@ -181,7 +181,7 @@ describe('--strict', () => {
   };
   for (const [gap, [args, said]] of Object.entries(GAPS)) {
     it(`fails on ${gap}, also after a merge`, async () => {
-      const place = project(FILES);
+      const place = project(FILES).withPackage();
       expect((await place.asym32('run', ...args)).code).to.equal(0);
       const { code, stdout } = await place.asym32(
         'run',
@@ -213,7 +213,7 @@ describe('--git-bisect', () => {
     'unbootable.mjs': 'export default { name: "u", boot() { throw new Error("no"); } };',
     'fixed.yaml':
       'version: 1\nentries: [{ engine: reference, file: good.yaml, name: good, status: skip, reason: once }]',
-  });
+  }).withPackage();
   const CODES = {
     'good.yaml skip.yaml': 0,
     'good.yaml --baseline fixed.yaml': 0,

@@ -11,7 +11,7 @@ const EMPTY = 'version: 1\nentries: []\n';
 const onIsolation = (act) => tampered(`if (/isolcpus/.test(topology.cmdline)) ${act}`, 'edition: "7.0"');
 
 function gated(baseline, files) {
-  const place = project({ 'b.yaml': baseline, ...files });
+  const place = project({ 'b.yaml': baseline, ...files }).withPackage();
   place.run = async (engine, ...args) => ({
     ...(await place.asym32('run', '-e', engine, '--baseline', 'b.yaml', '--report', 'r.json', ...args)),
     ...place.json('r.json'),

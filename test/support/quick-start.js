@@ -8,6 +8,7 @@ export const mochaHooks = {
   beforeAll() {
     if (isDone) return;
     isDone = true;
+    process.env.ASYM32_TEST_RESIDENT ??= '1';
     // Node reads these certificates at every start, and no test here uses the network.
     delete process.env.NODE_EXTRA_CA_CERTS;
     process.env.NODE_OPTIONS = `--require ${JSON.stringify(join(import.meta.dirname, 'no-optimizer.cjs'))}`;
