@@ -2,7 +2,7 @@ import { observes } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
 import { type Observable, OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
 import { pathsUnder, valueAt } from '../../src/scenario/observed-values.js';
-import { type Action } from '../../src/scenario/verbs.js';
+import type { Action } from '../../src/scenario/verbs.js';
 import { crashInWords } from '../results/outcome.js';
 import type { CrashAt, Disagreement } from '../results/report.js';
 import { groundsOf } from '../verdict/grounds.js';
@@ -17,7 +17,10 @@ export interface Witness {
   readonly isReference?: boolean;
 }
 
-type Present = Witness & { readonly saw: Observation };
+interface Present {
+  readonly witness: Witness;
+  readonly saw: Observation;
+}
 
 interface Parting {
   /** Counts from 0. */
@@ -32,23 +35,22 @@ export function firstParting(
   ignored: readonly string[] = [],
 ): Parting | undefined {
   const keys = OBSERVABLES.filter((key) => !ignored.includes(key));
-  const readers = witnesses.map(({ observations }) => observations[Symbol.iterator]());
+  const readers = witnesses.map((witness) => ({ witness, reader: witness.observations[Symbol.iterator]() }));
   for (let index = 0; ; index++) {
-    const present = witnesses.flatMap((witness, position): Present[] => {
-      const next = readers[position]?.next();
-      return next && !next.done ? [{ ...witness, saw: next.value }] : [];
-    });
-    const reached = witnesses.filter(
-      ({ engine, crash }) => crash?.event === index + 1 || present.some((each) => each.engine === engine),
-    );
+    const [present, reached]: [Present[], Witness[]] = [[], []];
+    for (const { witness, reader } of readers) {
+      const next = reader.next();
+      if (!next.done) present.push({ witness, saw: next.value });
+      if (!next.done || witness.crash?.event === index + 1) reached.push(witness);
+    }
     if (reached.length < 2) return undefined;
     const disagreements =
       present.length < reached.length
         ? onCrash(reached, index + 1)
-        : keys.flatMap((key) => onKey(present, key));
+        : keys.filter((key) => mayDiffer(present, key)).flatMap((key) => onKey(present, key));
     if (disagreements.length === 0) continue;
 
-    const [action, saw] = [actions[index], present.find(({ isReference }) => isReference)?.saw];
+    const [action, saw] = [actions[index], present.find(({ witness }) => witness.isReference)?.saw];
     return {
       index,
       disagreements: disagreements.map((each) => ({
@@ -69,13 +71,29 @@ function onCrash(reached: readonly Witness[], event: number): Disagreement[] {
   return new Set(seen.map(({ text }) => text)).size < 2 ? [] : [{ path: ['splat'], subject: 'crash', seen }];
 }
 
+/** Nearly all that is seen is alike, and `explore` spends half its time here unless that is found quickly. */
+function mayDiffer(present: readonly Present[], key: Observable): boolean {
+  const first = present[0]?.saw[key];
+  return present.some(({ saw }) => !isSameData(first, saw[key]));
+}
+
+/** Several times as fast as `isDeepStrictEqual`. */
+function isSameData(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  const names = Object.keys(a);
+  return (
+    names.length === Object.keys(b).length &&
+    names.every((name) => Object.hasOwn(b, name) && isSameData(a[name as never], b[name as never]))
+  );
+}
+
 function onKey(present: readonly Present[], key: Observable): Disagreement[] {
-  const able = present.filter(({ capabilities }) => observes(capabilities, key));
-  if (new Set(able.map(({ saw }) => JSON.stringify(saw[key]))).size < 2) return [];
+  const able = present.filter(({ witness }) => observes(witness.capabilities, key));
   const paths = able.flatMap(({ saw }) => pathsUnder(saw, key));
   return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()].flatMap(
     (path): Disagreement[] => {
-      const values = able.map(({ engine, saw }) => ({ engine, value: valueAt(saw, path) }));
+      const values = able.map(({ witness: { engine }, saw }) => ({ engine, value: valueAt(saw, path) }));
       if (new Set(values.map(({ value }) => value)).size < 2) return [];
       const seen = values.map(({ engine, value }) => ({
         engine,
