@@ -1,9 +1,9 @@
 // A new kernel's first run: this checkout against the first release, and against booting the same machines in plain QEMU.
 // Usage: npm run build && node bench/cold-run.js [SERIES|IMAGE]
 import { deepStrictEqual } from 'node:assert';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { machineOf } from '#runner/execute/playing-order.js';
@@ -12,8 +12,8 @@ import { obtainInitramfs } from '#src/kernel/agent/initramfs.js';
 import { obtainImage } from '#src/kernel/image/target.js';
 import { chooseCpuModel, MAX_GUEST_CPUS } from '#src/kernel/qemu/hardware.js';
 import { inProject } from './measure.js';
+import { buildRelease, RELEASE } from './release.js';
 
-const RELEASE = '91662cf';
 const JOBS = 2;
 const TICKS_PER_SECOND = 100;
 
@@ -23,14 +23,6 @@ const READY = 2;
 const scratch = mkdtempSync(join(tmpdir(), 'asym32-bench-'));
 const [release, image, initramfs] = ['release', 'Image', 'initramfs'].map((name) => join(scratch, name));
 const suite = join(release, 'scenarios');
-
-function buildRelease() {
-  console.error(`building ${RELEASE}...`);
-  mkdirSync(release);
-  execFileSync('git', ['archive', '--output', `${release}.tar`, RELEASE], { cwd: inProject('') });
-  execFileSync('tar', ['-xf', `${release}.tar`], { cwd: release });
-  execFileSync('npm', ['ci'], { cwd: release, stdio: 'pipe' });
-}
 
 /** Of all the descendants that have ended. */
 function cpuSeconds() {
@@ -92,7 +84,7 @@ const printRow = (what, wall, cpu) => console.log(`${what.padEnd(40)}${wall.padS
 try {
   writeFileSync(image, (await obtainImage(process.argv[2] ?? '7.3', {})).image.bytes);
   writeFileSync(initramfs, await obtainInitramfs({}));
-  buildRelease();
+  buildRelease(release);
   const old = await timed(RELEASE, () => verdictsFromEmptyCache(join(release, 'dist/asym32.cjs')));
   const ours = await timed('this checkout', () => verdictsFromEmptyCache(inProject('dist/asym32.cjs')));
   const plain = await timed('plain boots', bootEachMachine);

@@ -16,7 +16,9 @@ describe('explore', () => {
 
   it('finds the cpuset escape of 6.12 in five events or fewer, and writes files that tell the engines apart', async () => {
     const place = project();
-    expect((await explore(place, 'linux-6.12', '--runs', '2000', '--out', 'found')).code).to.equal(1);
+    const args = 'explore -e reference -e linux-6.12 --seed 1 --runs 2000 --out found'.split(' ');
+    // A run this long is fastest in a process of its own, with the optimizer.
+    expect((await place.start(args, { env: { NODE_OPTIONS: '' } }).done).code).to.equal(1);
     const scenarios = loadScenarios(place.path('found'));
     const { results } = await runScenarios(scenarios, { engines: ['reference', 'linux-6.12'], steps: true });
     for (const { engine, name, status, crash } of results)
@@ -83,13 +85,17 @@ describe('explore', () => {
   });
 
   it('calls a difference unstable when a replay does not show it', async () => {
-    const place = project({ 'w.mjs': wrapping('if (events === 5) return { ...saw, splat: true }') }).withPackage();
+    const place = project({
+      'w.mjs': wrapping('if (events === 5) return { ...saw, splat: true }'),
+    }).withPackage();
     expect((await explore(place, './w.mjs', '--runs', '5')).code).to.equal(1);
     expect(Object.keys(filesIn(place, 'differences'))).to.match(/^unstable-[\w-]*splat[\w-]*\.yaml$/);
   });
 
   it('keeps the scenario on which an engine broke', async () => {
-    const place = project({ 'w.mjs': wrapping('if (action.verb === "fork") throw new Error("no forks")') }).withPackage();
+    const place = project({
+      'w.mjs': wrapping('if (action.verb === "fork") throw new Error("no forks")'),
+    }).withPackage();
     const { code, stderr } = await explore(place, './w.mjs', '--runs', '6');
     expect(code).to.equal(3);
     expect(stderr).to.include('no forks');
