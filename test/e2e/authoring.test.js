@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { expect } from 'chai';
 import { CLI, project, until } from '../support/cli.js';
 import { narrowing } from '../support/scenarios.js';
@@ -83,6 +83,8 @@ describe('run --watch', () => {
       await after(() => {}, /1 passed, 1 failed/);
       await after(() => rmSync(place.path('s/b.yaml')), /PASS .*1 passed/);
       expect(place.json('r.json').results).to.have.length(1);
+      // The watcher may miss a file that follows its folder at once, so the folder alone must bring a new look.
+      await after(() => mkdirSync(place.path('s/new')), /1 passed/);
       await after(() => place.write('e.sh', serving('linux-6.1')), /1 passed/);
       expect(place.json('r.json').engines[0].name).to.equal('linux-6.1');
       await after(() => place.write('s/a.yaml', 'name: ['), /1 mistake/);

@@ -57,9 +57,11 @@ export async function watchAndReplay(watching: Watching): Promise<number> {
     ...(paths.length > 0 ? paths : [packagePath('scenarios')]),
     ...everything,
   ]);
-  watcher.on('all', (_, path) => {
-    if (!everything.has(path) && !named.has(path) && (own.has(path) || !isScenarioFile(basename(path))))
-      return;
+  watcher.on('all', (event, path) => {
+    const isInput =
+      everything.has(path) || named.has(path) || (!own.has(path) && isScenarioFile(basename(path)));
+    // chokidar lists a new folder before it watches it, and never tells of a file that comes in between.
+    if (!isInput && event !== 'addDir') return;
     changed.add(path);
     wake();
   });
