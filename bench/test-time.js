@@ -10,7 +10,10 @@ import { buildRelease, RELEASE } from './release.js';
 /** @type {(what: string, cwd: string) => number} */
 function secondsToTest(what, cwd) {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync('npm', ['test'], { cwd, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync('npm', ['test', '--', '--reporter', 'dot'], {
+    cwd,
+    encoding: 'utf8',
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`the tests of ${what} failed:\n${stdout}${stderr}`);
   console.log(`${what}: ${/\d+ passing/.exec(stdout)} in ${seconds.toFixed(1)} s`);

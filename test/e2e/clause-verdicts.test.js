@@ -82,17 +82,18 @@ describe('the verdicts on clauses', () => {
   it('of merged shards are those of the whole run', async () => {
     const place = project();
     const run = (...args) => place.asym32('run', '-e', 'linux-6.12', ...args);
-    await Promise.all([
-      run('--report', 'whole.json'),
-      ...[1, 2].map((index) => run('--shard', `${index}/2`, '--report', `s/${index}.json`)),
-    ]);
+    await run('--report', 'whole.json');
+    for (const index of [1, 2]) await run('--shard', `${index}/2`, '--report', `s/${index}.json`);
     await place.asym32('merge', 's', '--report', 'merged.json');
     expect(place.json('merged.json').engines).to.deep.equal(place.json('whole.json').engines);
   });
 });
 
 describe('an engine is held to its edition', () => {
-  const place = project({ 'plain.mjs': tampered(''), 'stated.mjs': tampered('', 'edition: "7.0"') }).withPackage();
+  const place = project({
+    'plain.mjs': tampered(''),
+    'stated.mjs': tampered('', 'edition: "7.0"'),
+  }).withPackage();
   const RUNS = [
     [['reference'], '7.0', ['isolation.domain']],
     [['reference', '--edition', '6.14'], '6.14', ['isolation.nohz-full']],

@@ -145,9 +145,7 @@ describe('the command line', () => {
 
   it('merges shards into the results of a whole run, and refuses a missing one', async () => {
     const run = (...args) => place.asym32('run', '-e', 'linux-6.12', ...args);
-    await Promise.all(
-      [1, 2].map((index) => run('--shard', `${index}/2`, '--report', `shards/${index}/r.json`)),
-    );
+    for (const index of [1, 2]) await run('--shard', `${index}/2`, '--report', `shards/${index}/r.json`);
     const verdicts = ({ code, stdout }) => [
       code,
       JSON.parse(stdout).results.map(({ file, name, cgroup, status }) => [file, name, cgroup, status]),
@@ -159,9 +157,7 @@ describe('the command line', () => {
   });
 
   it('lets a shard be empty', async () => {
-    const shards = await Promise.all(
-      [1, 2].map((index) => place.asym32('run', 'good.yaml', '--shard', `${index}/2`)),
-    );
-    expect(shards.map(({ code }) => code)).to.deep.equal([0, 0]);
+    for (const shard of ['1/2', '2/2'])
+      expect((await place.asym32('run', 'good.yaml', '--shard', shard)).code).to.equal(0);
   });
 });

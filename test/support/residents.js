@@ -5,15 +5,18 @@ import { join } from 'node:path';
 const END_MARK = randomUUID();
 const ENDING = new RegExp(`${END_MARK}(\\d+)\n$`);
 
-const idle = [];
+const residents = [];
+const idle = new Set();
 
 function startResident(file) {
-  const child = spawn(process.execPath, [join(import.meta.dirname, 'resident-command.cjs'), file, END_MARK], {
+  const script = join(import.meta.dirname, 'resident-command.cjs');
+  const child = spawn(process.execPath, ['--no-turbo-inlining', script, file, END_MARK], {
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-    // Unlike a short program, it gains from the optimizer.
+    // Unlike a short program, it gains from the optimizer, though not from its inlining.
     env: { ...process.env, NODE_OPTIONS: '' },
   });
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8');
+  residents.push(child);
   return child;
 }
 
@@ -35,15 +38,18 @@ function readRun(stream) {
 
 /** Runs the command in a process that has run it before, if one is idle. */
 export async function runInResident(file, args, cwd) {
-  const child = idle.pop() ?? startResident(file);
+  // The oldest has the most compiled.
+  const child = residents.find((each) => idle.delete(each)) ?? startResident(file);
   const handles = [child, child.channel, child.stdout, child.stderr];
   const exited = new Promise((resolve) => child.once('exit', resolve));
   for (const handle of handles) handle.ref();
   child.send({ args, cwd, env: process.env });
-  const [{ text: stdout, code }, { text: stderr }] = await Promise.all([child.stdout, child.stderr].map(readRun));
+  const [{ text: stdout, code }, { text: stderr }] = await Promise.all(
+    [child.stdout, child.stderr].map(readRun),
+  );
   if (code === undefined) return { code: await exited, stdout, stderr, output: stdout + stderr };
   child.removeAllListeners('exit');
   for (const handle of handles) handle.unref();
-  idle.push(child);
+  idle.add(child);
   return { code, stdout, stderr, output: stdout + stderr };
 }
