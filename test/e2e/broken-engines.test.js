@@ -71,7 +71,11 @@ describe('a broken engine', () => {
     throws: ['throw new Error("no idea")', /threw an error: no idea/],
     exits: ['process.exit(0)', /exited with code 0/],
     'answers nothing': ['return undefined', /observation must be an object/],
-    'loops for ever': ['for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);', /timed out/, 8],
+    'loops for ever': [
+      'for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);',
+      /timed out/,
+      8,
+    ],
   };
   for (const [name, [act, cause, timeout]] of Object.entries(MODULES)) {
     it(`module that ${name} gets one message, and is restarted`, async () => {

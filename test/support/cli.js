@@ -57,7 +57,8 @@ export function project(files = {}) {
     },
     start: (args, options) => start(process.execPath, [CLI, ...args], { cwd: folder, ...options }),
     /** `start` and `shell` always give a run a process of its own. */
-    asym32: (...args) => (process.env.ASYM32_TEST_RESIDENT === '1' ? runInResident(CLI, args, folder) : self.start(args).done),
+    asym32: (...args) =>
+      process.env.ASYM32_TEST_RESIDENT === '1' ? runInResident(CLI, args, folder) : self.start(args).done,
     shell: (command, options) => start('/bin/sh', ['-ec', command], { cwd: folder, ...options }).done,
   };
   for (const [name, content] of Object.entries(files)) self.write(name, content);
