@@ -27,8 +27,8 @@ export interface RunOptions extends PoolOptions, Omit<CheckOptions, 'onObservati
   /** May amend each result before it counts, as a baseline does. */
   readonly review?: ((result: Result) => Result) | undefined;
   readonly onResult?: ((result: Result) => void) | undefined;
-  /** Hears how many scenarios an engine is spared, since their clauses are not in its edition. */
-  readonly onLeftOut?: (count: number) => void;
+  /** Hears that the next engine is open, and how many scenarios its edition has for it. */
+  readonly onEngineOpen?: (count: number) => void;
 }
 
 /** Replays every scenario on every engine. An interrupted run still reports what it finished. */
@@ -47,7 +47,7 @@ export async function runSuite(
     if (bailed || options.signal?.aborted) break;
     const [pool, due, done] = await withPools([source], options, async ([opened]) => {
       const inEdition = scenarios.filter(({ covers }) => isInEdition(covers, opened.edition));
-      options.onLeftOut?.(scenarios.length - inEdition.length);
+      options.onEngineOpen?.(inEdition.length);
       return [opened, inEdition, await checkAll(opened, inEdition, options, keeper)] as const;
     });
     const finished = done.filter((result) => result !== undefined);

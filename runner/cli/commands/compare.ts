@@ -11,7 +11,8 @@ import { chosen, validSuite } from '../common/inputs.js';
 import { interruptSignal } from '../common/interrupt.js';
 import type { ReplayFlags } from '../common/options.js';
 import { type TriageFlags } from '../common/options.js';
-import { Outputs, resultProgress } from '../common/outputs.js';
+import { Outputs } from '../common/outputs.js';
+import { resultProgress } from '../common/result-progress.js';
 
 const entryFor = (found: Difference): string =>
   `${found.file}: ${titleOf(found)}: ${differenceInWords(found)}`;
@@ -37,7 +38,7 @@ export async function compareCommand(
     jobs: flags.jobs,
     ignore: flags.ignore,
     steps: outputs.needSteps,
-    ...resultProgress(sources.length * scenarios.length),
+    ...resultProgress(),
   });
   await known.learn(report.differences?.map(entryFor) ?? []);
   const differences = report.differences?.map((found) => ({

@@ -10,7 +10,8 @@ import { poolOptions } from '../common/engine-flags.js';
 import { chosen, validSuite, warnOfBareScenarios } from '../common/inputs.js';
 import { interruptSignal } from '../common/interrupt.js';
 import type { ReplayFlags } from '../common/options.js';
-import { Outputs, resultProgress } from '../common/outputs.js';
+import { Outputs } from '../common/outputs.js';
+import { resultProgress } from '../common/result-progress.js';
 import { tell } from '../common/terminal.js';
 import { updateCommand } from '../common/update-command.js';
 
@@ -45,7 +46,7 @@ export async function runCommand(paths: readonly string[], flags: RunFlags): Pro
       steps: outputs.needSteps,
       strict: flags.strict,
       ...gate?.runOptions,
-      ...resultProgress(sources.length * scenarios.length),
+      ...resultProgress(),
     });
     return gate?.conclude(report, tell) ?? report;
   };

@@ -2,15 +2,12 @@ import { existsSync, statSync } from 'node:fs';
 import { findFiles } from '../../../src/scenario/find-files.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
-import type { RunOptions } from '../../execute/run-suite.js';
-import { duration } from '../../reporters/parts/summary.js';
 import { type Format, formatOfFile, needsSteps, renderInPieces } from '../../reporters/render.js';
 import { EXIT, exitCodeOf } from '../../results/exit-code.js';
-import { needsAttention } from '../../results/outcome.js';
-import type { Report, Result } from '../../results/report.js';
+import type { Report } from '../../results/report.js';
 import { discardReports, isOurReport, isSameFile } from './old-reports.js';
 import type { OutputFlags } from './options.js';
-import { printPieces, progressLine, tell, usesColor } from './terminal.js';
+import { printPieces, tell, usesColor } from './terminal.js';
 
 /** Where a report goes: standard output and any number of files. */
 export class Outputs {
@@ -68,22 +65,4 @@ export class Outputs {
     );
     return exitCode;
   }
-}
-
-/** Gives listeners that show how many results are in. */
-export function resultProgress(most: number): Pick<RunOptions, 'onResult' | 'onLeftOut'> {
-  let total = most;
-  const show = progressLine();
-  const start = performance.now();
-  let [done, wrong] = [0, 0];
-  const timeLeft = (): string => duration((((performance.now() - start) / done) * (total - done)) / 1000);
-  const onResult = (result: Result): void => {
-    done++;
-    if (needsAttention(result)) wrong++;
-    show(
-      () =>
-        `${done}/${total}${wrong > 0 ? `, ${wrong} failed` : ''}, about ${timeLeft()} left  [${result.engine}] ${result.name}`,
-    );
-  };
-  return { onResult, onLeftOut: (count) => void (total -= count) };
 }
