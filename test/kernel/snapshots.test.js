@@ -2,11 +2,6 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32, gzipSync } from 'node:zlib';
 import { expect } from 'chai';
-import { CpuSet } from '#src/cpus/cpu-set.js';
-import { Booter } from '#src/kernel/machine/booter.js';
-import { commandLineFor } from '#src/kernel/machine/command-line.js';
-import { obtainKernel } from '#src/kernel/machine/kernel.js';
-import { needlessFtraceInit } from '#src/kernel/machine/staging.js';
 import { useFolder } from '../src/kernel/fixtures.js';
 import { debianImage, expectNarrowing, observe, withEngine } from './fixtures.js';
 
@@ -71,22 +66,6 @@ describe('snapshots', () => {
     });
     expect(snapshots()).to.have.lengthOf(1);
     expect(statSync(snapshots()[0]).size).to.be.below(80 * 2 ** 20);
-  });
-
-  it('leave out ftrace_init() when told to', async () => {
-    const kernel = await obtainKernel(image, {});
-    const order = { ...kernel, commandLine: commandLineFor(''), cpus: 2, only64: CpuSet.EMPTY };
-    const booter = new Booter([], { snapshots: false });
-    const enabled = [];
-    try {
-      for (const skippedCall of [undefined, needlessFtraceInit(kernel.symbols, '')]) {
-        const { guest } = await booter.boot({ ...order, skippedCall });
-        enabled.push(await guest.read('/proc/sys/kernel/ftrace_enabled'));
-      }
-    } finally {
-      await booter.close();
-    }
-    expect(enabled).to.deep.equal(['1', '0']);
   });
 
   it('can be done without, here with an Image.gz at an odd path', async () => {

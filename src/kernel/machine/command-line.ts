@@ -26,9 +26,19 @@ const HARNESS_PARAMETERS = [
   'rcupdate.rcu_expedited=1',
 ].join(' ');
 
+export const SKIPPED_INITCALLS = [
+  'load_system_certificate_list',
+  'tracer_init_tracefs',
+  'trace_eval_init',
+  // FTRACE_STARTUP_TEST's. With tracing not set up they would warn, and the kernel would be tainted through our doing.
+  'init_trace_selftests',
+  'event_trace_self_tests_init',
+  'kprobe_trace_self_tests_init',
+  'ftrace_test_event_filter',
+];
+
 /** They take a fifth off a distribution's boot. No scenario needs what they leave out, but a program under `boot` may. */
-export const SHORTCUTS =
-  'rodata=off lsm=capability audit=0 initcall_blacklist=tracer_init_tracefs,trace_eval_init,load_system_certificate_list';
+export const SHORTCUTS = `rodata=off lsm=capability audit=0 initcall_blacklist=${SKIPPED_INITCALLS.join()}`;
 
 /** Some kernels append a command line of their own. After this, it is left to init, which ignores it. */
 const END = '--';
