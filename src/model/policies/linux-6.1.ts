@@ -12,7 +12,10 @@ export const linux61Policy: Policy = {
   /** force_compatible_cpus_allowed_ptr() */
   execve32(task, system) {
     // Unlike the document: a deadline task is narrowed too while admission control is off.
-    threeSteps(task, system, { narrow: !(task.deadline && system.admissionControl) });
+    const narrow = !(task.deadline && system.admissionControl);
+    // Unlike the document: the mask is saved even if its capable CPUs are all offline, and step 2 follows.
+    if (narrow && !system.outOfMemory && task.mask.intersects(system.aarch32)) task.saved ??= task.mask;
+    threeSteps(task, system, { narrow });
   },
 
   /** relax_compatible_cpus_allowed_ptr() */

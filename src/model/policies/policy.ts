@@ -84,6 +84,8 @@ export interface PolicySystem {
   readonly online: CpuSet;
   /** The capable CPUs seen so far, as `aarch32_el0` lists them. */
   readonly aarch32: CpuSet;
+  /** Whether both kinds of CPU have been seen. The opt-in alone does not make a machine asymmetric. */
+  readonly asymmetric: boolean;
   /** The CPUs that `isolcpus=` keeps out of the scheduler's domains. */
   readonly isolated: CpuSet;
   /** The CPUs that partitions have taken from the root cpuset. */

@@ -8,8 +8,13 @@ export const referencePolicy: Policy = {
   edition: NEWEST_EDITION,
 
   execve32(task, system) {
-    // Step 1 is not for deadline tasks.
-    threeSteps(task, system, { narrow: !task.deadline });
+    if (!system.asymmetric && (task.deadline || system.outOfMemory)) {
+      // Where all CPUs are alike, nothing may override the mask. It loses only CPUs that have never been up.
+      task.setMask(task.mask.and(system.aarch32), 'unchanged: all CPUs are alike');
+    } else {
+      // Step 1 is not for deadline tasks.
+      threeSteps(task, system, { narrow: !task.deadline });
+    }
   },
 
   execve64(task, system) {
@@ -43,12 +48,12 @@ export const referencePolicy: Policy = {
 /** How the document finds a mask for a task that starts a 32-bit program. */
 export function threeSteps(task: PolicyTask, system: PolicySystem, { narrow }: { narrow: boolean }): void {
   // Step 1: keep the capable CPUs of the mask, and save the old one unless an earlier execve has.
-  const capable = task.mask.and(system.aarch32);
-  if (narrow && !capable.isEmpty && !system.outOfMemory) {
-    task.saved ??= task.mask;
-    if (task.setMask(capable, RULES.narrowed)) return;
+  const { mask } = task;
+  if (narrow && !system.outOfMemory && task.setMask(mask.and(system.aarch32), RULES.narrowed)) {
+    task.saved ??= mask;
+    return;
   }
-  // Step 2: walk up the cpusets. Step 3: with no memory for that, take every capable CPU.
+  // Step 2: walk up the cpusets. Step 3: with no memory for that, take every capable CPU. Neither saves a mask.
   system.logOverride();
   if (system.outOfMemory) task.setMask(system.aarch32, RULES.outOfMemory);
   else task.setMask(task.walkCpusets(), RULES.walked);

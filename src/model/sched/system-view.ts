@@ -41,6 +41,10 @@ export class SystemView implements PolicySystem {
     return this.#processors.aarch32;
   }
 
+  get asymmetric(): boolean {
+    return this.#processors.asymmetric;
+  }
+
   get isolated(): CpuSet {
     return this.#processors.isolated;
   }

@@ -49,6 +49,10 @@ export class Processors {
     return this.optedIn && !this.aarch32.isEmpty;
   }
 
+  get asymmetric(): boolean {
+    return this.confines32 && this.#seen64BitOnly;
+  }
+
   get runs32(): boolean {
     return this.allCapable || this.confines32;
   }
@@ -80,6 +84,6 @@ export class Processors {
     this.aarch32 = this.aarch32.or(cpus.and(this.#counted));
     this.#seen64BitOnly ||= !cpus.isSubsetOf(this.#counted);
     this.allCapable &&= cpus.isSubsetOf(this.#capable);
-    if (this.optedIn && this.#seen64BitOnly) this.#pinned ??= this.aarch32.and(this.online).first;
+    if (this.asymmetric) this.#pinned ??= this.aarch32.and(this.online).first;
   }
 }

@@ -24,6 +24,7 @@ const VERDICTS = {
     'linux-6.12': 'fail fail',
     'linux-7.3': 'fail pass',
   },
+  'walk-saves-nothing': { reference: 'pass', 'linux-6.1': 'fail', 'linux-6.12': 'fail', 'linux-7.3': 'fail' },
   crash: { reference: 'pass', 'linux-6.1': 'pass', 'linux-7.3': 'pass' },
 };
 

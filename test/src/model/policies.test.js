@@ -30,6 +30,35 @@ describe('the three policies', () => {
     return machine.execve('app', 64).affinity.app;
   });
 
+  compare('save a mask, or not, whose one capable CPU is offline', ['2', '0', '0-2'], (machine) => {
+    machine.request('app', '0,3');
+    machine.offline(3);
+    machine.execve('app', 32);
+    return machine.execve('app', 64).affinity.app;
+  });
+
+  compare(
+    'keep the mask of a deadline task on a uniform machine',
+    ['1', '1', '1'],
+    (machine) => {
+      machine.runtime(-1);
+      machine.request('app', '1');
+      machine.deadline('app');
+      return machine.execve('app', 32).affinity.app;
+    },
+    { aarch32: '0-3' },
+  );
+
+  compare(
+    'keep the mask, or not, when memory runs out on a uniform machine',
+    ['1', '0-3', '1'],
+    (machine) => {
+      machine.request('app', '1');
+      return machine.execve('app', 32, { fault: 'ENOMEM' }).affinity.app;
+    },
+    { aarch32: '0-3' },
+  );
+
   compare('keep an offline CPU of a request, or not', ['0', '0', '0-1'], (machine) => {
     machine.offline(1);
     machine.request('app', '0-1');
