@@ -22,6 +22,7 @@ export const FOLDERS = [
   'runner/results',
   'runner/engines',
   'runner/verdict',
+  'runner/judge',
   'runner/execute',
   'runner/reporters/parts',
   'runner/reporters/page',
