@@ -29,6 +29,7 @@ export const FOLDERS = [
   'runner/reporters',
   'runner/baseline',
   'runner/compare',
+  'runner/generate',
   'runner/explore',
   'runner/merge',
   'runner/record',
