@@ -15,12 +15,8 @@ import { validScenarios } from '../support/scenarios.js';
 
 const NEEDS_QEMU = /kernel:|kernel fetch|kernel list|doctor/;
 
-/** Runs a line that starts with `npx asym32`. Unless it has a pipe or the like, the shell only expands its words. */
-async function type(place, line, env) {
-  if (/[<>|&;]/.test(line)) return place.shell(line.replaceAll('npx asym32', `node '${CLI}'`), { env });
-  const { stdout } = await place.shell(line.replace('npx asym32', "printf '%s\\0'"), { env });
-  return place.asym32(...stdout.split('\0').slice(0, -1));
-}
+/** Runs a line that starts with `npx asym32`, as a user's shell would. */
+const type = (place, line, env) => place.shell(line.replaceAll('npx asym32', `node '${CLI}'`), { env });
 
 async function newProject(...flags) {
   const place = project().withPackage();

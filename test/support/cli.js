@@ -12,7 +12,6 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '#src/support/package-info.js';
-import { runInResident } from './residents.js';
 
 export const CLI = packagePath('dist', 'asym32.cjs');
 
@@ -56,9 +55,7 @@ export function project(files = {}) {
       return self;
     },
     start: (args, options) => start(process.execPath, [CLI, ...args], { cwd: folder, ...options }),
-    /** `start` and `shell` always give a run a process of its own. */
-    asym32: (...args) =>
-      process.env.ASYM32_TEST_RESIDENT === '1' ? runInResident(CLI, args, folder) : self.start(args).done,
+    asym32: (...args) => self.start(args).done,
     shell: (command, options) => start('/bin/sh', ['-ec', command], { cwd: folder, ...options }).done,
   };
   for (const [name, content] of Object.entries(files)) self.write(name, content);
