@@ -1,7 +1,8 @@
 // Turns each schema into a validator that needs no compiler at run time.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
+import { currentSchema } from './table-schemas.js';
 
 const SUFFIX = '.schema.json';
 
@@ -18,7 +19,7 @@ for (const file of readdirSync('schema').filter((name) => name.endsWith(SUFFIX))
     strictTypes: false,
     keywords: ['enumDescriptions'],
   });
-  ajv.addSchema(JSON.parse(readFileSync(`schema/${file}`, 'utf8')), name);
+  ajv.addSchema(currentSchema(name), name);
   const parts = PROTOCOL_PARTS.map((part) => [part, `protocol#/definitions/${part}`]);
   const validators = name === 'protocol' ? Object.fromEntries(parts) : ajv.getSchema(name);
   writeFileSync(`dist/validators/${name}.cjs`, standalone(ajv, validators));

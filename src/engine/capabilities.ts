@@ -1,46 +1,15 @@
-import { type Observable, OBSERVABLES } from '../scenario/observation.js';
+import { type Observable, OBSERVABLES, OBSERVED } from '../scenario/observation.js';
 import type { Event } from '../scenario/scenario.js';
 import { kernelParameters, type Topology } from '../scenario/topology.js';
-import type { Action, Verb } from '../scenario/verbs.js';
-import { VERB_NAMES } from '../scenario/verbs.js';
-import { type Capabilities, FEATURES, type Feature } from './engine.js';
+import { type Action, parametersOf, VERB_NAMES, VERBS } from '../scenario/verbs.js';
+import { type Capabilities, FEATURE_SINCE, FEATURES, type Feature } from './engine.js';
 
 /** What an engine means that states no limit: it was written for protocol version 1, and knows of nothing later. */
-export const VERSION_1: {
-  readonly verbs: readonly Verb[];
-  readonly features: readonly Feature[];
-  readonly observes: readonly Observable[];
-} = {
-  features: ['fault', 'during', 'partition', 'sched_load_balance'],
-  verbs: [
-    'spawn',
-    'fork',
-    'exit',
-    'execve',
-    'personality',
-    'sched_setaffinity',
-    'sched_setattr',
-    'sysctl',
-    'cpuset',
-    'attach',
-    'offline',
-    'online',
-    'suspend',
-    'kvm_vcpu_init',
-    'kvm_run',
-  ],
-  observes: [
-    'errno',
-    'affinity',
-    'bits',
-    'sysfs',
-    'cpusets',
-    'override_warning',
-    'splat',
-    'exit_reason',
-    'guest_aarch32',
-  ],
-};
+export const VERSION_1 = {
+  verbs: VERB_NAMES.filter((verb) => VERBS[verb].since === undefined),
+  features: FEATURES.filter((feature) => FEATURE_SINCE.get(feature) === 1),
+  observes: OBSERVABLES.filter((key) => OBSERVED[key].since === undefined),
+} as const;
 
 /** What an engine states that has all that this release knows. */
 export const EVERYTHING = { verbs: VERB_NAMES, features: FEATURES, observes: OBSERVABLES } as const;
@@ -72,6 +41,18 @@ export function cannotBoot(
   return unknown && `needs the kernel parameter \`${unknown.name}\`, which the engine does not understand`;
 }
 
+/** The features that an engine needs for this action, beside its verb. */
+export function featuresOf(action: Action): Feature[] {
+  const needed: unknown[] = [];
+  for (const [name, kind] of parametersOf(action.verb)) {
+    const value = (action as Record<string, unknown>)[name];
+    if (value === undefined) continue;
+    if (kind.feature !== undefined) needed.push(kind.feature);
+    if (kind.is === 'word' && !kind.words.includes(value as string)) needed.push(value);
+  }
+  return needed as Feature[];
+}
+
 /** Why an engine cannot apply this action, if it cannot. */
 export function cannotApply(
   { verbs = VERSION_1.verbs, features = VERSION_1.features }: Capabilities,
@@ -79,7 +60,7 @@ export function cannotApply(
 ): string | undefined {
   if (action.verb !== 'observe' && !verbs.includes(action.verb))
     return `needs \`${action.verb}\`, which the engine cannot do`;
-  const feature = FEATURES.find((name) => name in action && !features.includes(name));
+  const feature = featuresOf(action).find((name) => !features.includes(name));
   return feature && `needs \`${feature}\`, which the engine cannot do`;
 }
 

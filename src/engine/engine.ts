@@ -1,14 +1,23 @@
 import type { Edition } from '../scenario/editions.js';
 import type { Observable, Observation } from '../scenario/observation.js';
 import type { CgroupVersion, Topology } from '../scenario/topology.js';
-import type { Action, Verb } from '../scenario/verbs.js';
+import { type Action, type Feature, parametersOf, type Verb, VERB_NAMES } from '../scenario/verbs.js';
 
 type Awaitable<T> = T | Promise<T>;
 
-/** The optional arguments that an engine may lack although it has their verb. */
-export const FEATURES = ['fault', 'during', 'partition', 'sched_load_balance', 'by'] as const;
+export type { Feature };
 
-export type Feature = (typeof FEATURES)[number];
+/** Each feature, with the suite revision that added it. */
+export const FEATURE_SINCE = new Map(
+  VERB_NAMES.flatMap(parametersOf)
+    .flatMap(([, kind]) => [
+      ...(kind.feature === undefined ? [] : [[kind.feature, kind.since ?? 1] as const]),
+      ...Object.entries((kind.is === 'word' && kind.later) || {}),
+    ])
+    .sort(([, a], [, b]) => a - b) as [Feature, number][],
+);
+
+export const FEATURES: readonly Feature[] = [...FEATURE_SINCE.keys()];
 
 /** What an engine can do. A key that is left out means all of protocol version 1. A scenario that needs more is skipped. */
 export interface Capabilities {

@@ -16,7 +16,7 @@ import { isRecord, lookUp } from '../support/dictionary.js';
 import { LiveTasks } from './live-tasks.js';
 import { checkedMask, checkShape, PROTOCOL_VERSION } from './protocol.js';
 
-const ALWAYS_PRESENT = OBSERVABLES.filter((key) => OBSERVED[key].per !== 'some events');
+const ALWAYS_PRESENT = OBSERVABLES.filter((key) => OBSERVED[key].per !== 'vcpu event');
 
 export function infoOf({ name, version, capabilities, edition, details }: EngineInfo): EngineInfo {
   return { name, version, capabilities, edition, details };

@@ -3,7 +3,8 @@ import { MAX_CPUS } from '../cpus/cpu-set.js';
 import { cannotApply, cannotBoot } from '../engine/capabilities.js';
 import { asEngineError, KernelCrash } from '../engine/engine-error.js';
 import { type Engine, isSkip, type Machine } from '../engine/engine.js';
-import type { Arguments } from '../scenario/verbs.js';
+import { fieldsOf } from '../scenario/kinds.js';
+import { argumentsOf } from '../scenario/verbs.js';
 import { isRecord } from '../support/dictionary.js';
 import { messageOf } from '../support/message-of.js';
 import { infoOf } from './checked-engine.js';
@@ -89,9 +90,10 @@ class Server {
   #checkCpus({ method, params }: Request): void {
     if (method === 'boot') checkedMask(params.aarch32, { part: 'request', key: 'aarch32' }, params.cpus);
     if (method !== 'apply') return;
-    const { cpus, cpu, during } = params as Partial<Arguments>;
-    for (const [key, value] of Object.entries({ cpus, cpu, during: during?.offline })) {
-      if (value !== undefined) checkedMask(String(value), { part: 'request', key }, this.#cpuCount);
+    for (const { name: key, kind, value } of argumentsOf(params)) {
+      const parts = kind.is === 'fields' ? fieldsOf(kind, value) : [{ kind, value }];
+      for (const part of parts.filter(({ kind: { is } }) => is === 'cpu' || is === 'mask'))
+        checkedMask(String(part.value), { part: 'request', key }, this.#cpuCount);
     }
   }
 

@@ -7,9 +7,9 @@ import { isRecord } from '../support/dictionary.js';
 import { code } from '../support/suggest.js';
 import type { Mistake } from '../yaml/problem.js';
 import type { Explainer } from '../yaml/schema-mistakes.js';
-import { OBSERVABLES } from './observation.js';
+import { type Observable, OBSERVABLES, OBSERVED } from './observation.js';
 import { verbsOf } from './read-action.js';
-import { VERBS } from './verbs.js';
+import { parametersOf, VERB_NAMES, VERBS } from './verbs.js';
 
 type Path = readonly string[];
 
@@ -43,7 +43,7 @@ export function scenarioExplainer(errors: readonly ErrorObject[]): Explainer {
   };
 }
 
-function isObservable(key: unknown): boolean {
+function isObservable(key: unknown): key is Observable {
   return (OBSERVABLES as readonly unknown[]).includes(key);
 }
 
@@ -72,9 +72,8 @@ function misplacedKey({ params, data }: ErrorObject, path: Path): Mistake | unde
   if (path.length !== 2 || path[0] !== 'events' || !isRecord(data)) return undefined;
   // Several keys that slipped out of their mapping together are one mistake, told at the first.
   const [verb] = verbsOf(data);
-  const argumentNames: readonly string[] = verb ? [...VERBS[verb].required, ...VERBS[verb].optional] : [];
   const owner = (name: string): string | undefined => {
-    if (verb && data[verb] === null && argumentNames.includes(name)) return verb;
+    if (verb && data[verb] === null && Object.hasOwn(VERBS[verb].takes, name)) return verb;
     return isObservable(name) ? 'expect' : undefined;
   };
   const parent = owner(key);
@@ -107,13 +106,14 @@ function wrongValue({ data, parentSchema }: ErrorObject, path: Path): Mistake | 
   const isMask = parentSchema?.title === 'a CPU mask';
   if (isMask && data === null)
     return { path, atKey: true, message: 'a CPU mask is missing here', hint: 'write `""` for no CPU' };
-  if (Array.isArray(data) && path.length === 4 && ['errno', 'exit_reason'].includes(path[3] ?? '')) {
+  const kind = path.length === 4 && isObservable(path[3]) ? OBSERVED[path[3]] : undefined;
+  if (Array.isArray(data) && kind?.per.endsWith('event') && kind.value.is !== 'flag') {
     return { path, message: 'a list is not a value here', hint: 'for a choice, write `{ one_of: [...] }`' };
   }
   if (typeof data !== 'string') return undefined;
   if (isMask || /\d[\u2010-\u2015\u2212]\d/.test(data)) return badMask(data, path);
-  if (path.length === 2 && data === 'suspend')
-    return { path, message: 'a verb needs its colon', hint: 'write `- suspend:`' };
+  if (path.length === 2 && VERB_NAMES.some((verb) => verb === data && parametersOf(verb).length === 0))
+    return { path, message: 'a verb needs its colon', hint: `write \`- ${data}:\`` };
   if (path.includes('errno') && /^-?\d+$/.test(data)) {
     const [name] =
       Object.entries(constants.errno).find(([, number]) => number === Math.abs(Number(data))) ?? [];

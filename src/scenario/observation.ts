@@ -1,37 +1,141 @@
+// The table of observations: what a scenario can expect, and what engines are compared on.
 import type { CpuList } from '../cpus/cpu-set.js';
-import type { Bits } from './verbs.js';
+import { HWCAPS } from './hwcaps.js';
+import { type Bits, type Help, type Kind, POLICY } from './kinds.js';
 
-export const SYSFS_FILES = ['aarch32_el0', 'online', 'offline', 'possible'] as const;
-
-export type SysfsFile = (typeof SYSFS_FILES)[number];
-
-interface ObservableShape {
-  /** What its values are, which decides how they are shown. */
-  readonly holds: 'masks' | 'plain values';
-  /** Where it has a value: for each live task, for each file or cpuset, once, or once after some verbs only. */
-  readonly per: 'task' | 'path' | 'event' | 'some events';
+export interface ObservableShape extends Help {
+  /** What it has a value for. A `vcpu event` is one whose verb takes a vCPU, and it may give no value. */
+  readonly per: 'task' | 'file' | 'cpuset' | 'event' | 'vcpu event';
+  readonly value: Kind;
+  /** The files that have a value, or those of each cpuset. */
+  readonly files?: Readonly<Record<string, Help & { readonly label?: string; readonly always?: true }>>;
+  /** Only tasks of this width have a value. */
+  readonly width?: Bits;
+  /** What messages call it, if not by its key. */
+  readonly label?: string;
+  /** The value that is not worth a word in a trace. */
+  readonly usual?: Value;
+  /** What a trace says of a flag that is set. */
+  readonly said?: string;
+  /** The suite revision that added it, if protocol version 1 lacks it. */
+  readonly since?: number;
 }
 
-/** What a scenario can expect, and what engines are compared on. */
-export const OBSERVED = {
-  errno: { holds: 'plain values', per: 'event' },
-  affinity: { holds: 'masks', per: 'task' },
-  bits: { holds: 'plain values', per: 'task' },
-  policy: { holds: 'plain values', per: 'task' },
-  attached: { holds: 'plain values', per: 'task' },
-  hwcaps: { holds: 'plain values', per: 'task' },
-  sysfs: { holds: 'masks', per: 'path' },
-  cpusets: { holds: 'masks', per: 'path' },
-  override_warning: { holds: 'plain values', per: 'event' },
-  splat: { holds: 'plain values', per: 'event' },
-  exit_reason: { holds: 'plain values', per: 'some events' },
-  guest_aarch32: { holds: 'plain values', per: 'some events' },
-} as const satisfies Record<
-  Exclude<keyof Observation, 'running_on' | 'killed' | 'rules' | 'log'>,
-  ObservableShape
->;
+const SYSFS = {
+  aarch32_el0: { about: 'The capable CPUs that the kernel has seen.' },
+  online: { about: 'The CPUs that are online.' },
+  offline: { about: 'The CPUs that are offline.' },
+  possible: { about: 'All the CPUs of the machine.' },
+};
 
-export type Observable = keyof typeof OBSERVED;
+export type SysfsFile = keyof typeof SYSFS;
+export const SYSFS_FILES = Object.keys(SYSFS) as readonly SysfsFile[];
+
+const EXIT_REASONS =
+  'MMIO FAIL_ENTRY UNKNOWN EXCEPTION HYPERCALL DEBUG SHUTDOWN INTR INTERNAL_ERROR SYSTEM_EVENT ARM_NISV MEMORY_FAULT';
+
+export type Observable = Exclude<keyof Observation, 'running_on' | 'killed' | 'rules' | 'log'>;
+
+export const OBSERVED: Readonly<Record<Observable, ObservableShape>> = {
+  errno: {
+    per: 'event',
+    value: { is: 'errno' },
+    usual: 0,
+    about: 'The error that the event returns: a name, 0, or any for any failure.',
+  },
+  affinity: {
+    per: 'task',
+    value: { is: 'mask' },
+    title: 'tasks with their CPUs, such as { app: 2-3 }',
+    about: 'For each task, the CPUs that sched_getaffinity(2) tells it; null for one that must be gone.',
+    sent: 'The online CPUs in the mask of every live task.',
+  },
+  bits: {
+    per: 'task',
+    value: { is: 'bits' },
+    title: 'tasks with their widths, such as { app: 32 }',
+    about: 'For each task, the width of the program that it runs.',
+    sent: 'The width of every live task.',
+  },
+  policy: {
+    per: 'task',
+    value: POLICY,
+    usual: 'SCHED_OTHER',
+    since: 2,
+    title: 'tasks with their policies, such as { app: SCHED_DEADLINE }',
+    about: 'For each task, its scheduling policy.',
+    sent: 'The scheduling policy of every live task.',
+  },
+  attached: {
+    per: 'task',
+    value: { is: 'cpuset' },
+    label: 'cpuset',
+    usual: '/',
+    since: 2,
+    title: 'tasks with their cpusets, such as { app: /a }',
+    about: 'For each task, the cpuset that it is in.',
+    sent: 'The cpuset of every live task.',
+  },
+  hwcaps: {
+    per: 'task',
+    value: { is: 'list', words: HWCAPS, examples: ['vfp', 'neon'] },
+    width: 32,
+    usual: HWCAPS.join(' '),
+    since: 2,
+    title: 'tasks with their features, such as { app: [vfp, neon] }',
+    about: 'For each 32-bit task, features that AT_HWCAP must offer it.',
+    sent: 'The features that AT_HWCAP offers each 32-bit task.',
+  },
+  sysfs: {
+    per: 'file',
+    value: { is: 'mask' },
+    files: SYSFS,
+    title: 'files with their CPUs, such as { online: 0-3 }',
+    about: 'Files of /sys/devices/system/cpu; null for one that must not exist.',
+    sent: 'The text of each file without its newline; null if it does not exist.',
+  },
+  cpusets: {
+    per: 'cpuset',
+    value: { is: 'mask' },
+    files: {
+      cpus: { about: 'The CPUs that were configured.' },
+      effective: { label: 'effective CPUs', always: true, about: 'The CPUs that the cpuset really grants.' },
+    },
+    title: 'paths with their CPUs, such as { /a: { effective: 0-1 } }',
+    about: 'For each cpuset, what its files hold.',
+    sent: 'The root and every cpuset that exists, by path.',
+  },
+  override_warning: {
+    per: 'event',
+    value: { is: 'flag' },
+    usual: false,
+    said: 'logs "Overriding affinity"',
+    about: 'Whether this event logged "Overriding affinity".',
+    sent: 'Whether the event logged "Overriding affinity".',
+  },
+  splat: {
+    per: 'event',
+    value: { is: 'flag' },
+    usual: false,
+    said: 'logs a splat',
+    about: 'Whether this event logged a WARNING, BUG or Oops.',
+    sent: 'Whether it logged a WARNING, BUG or Oops.',
+  },
+  exit_reason: {
+    per: 'vcpu event',
+    value: { is: 'word', words: EXIT_REASONS.split(' ').map((name) => `KVM_EXIT_${name}`) },
+    title: 'an exit reason such as KVM_EXIT_MMIO',
+    about: 'Why KVM_RUN came back; null for no reason given.',
+    sent: 'After kvm_run, if the vCPU gave one.',
+  },
+  guest_aarch32: {
+    per: 'vcpu event',
+    value: { is: 'flag' },
+    about: 'Whether the new vCPU is told that it has 32-bit EL0.',
+    sent: 'After a successful kvm_vcpu_init.',
+  },
+};
+
 export const OBSERVABLES = Object.keys(OBSERVED) as readonly Observable[];
 
 export function isPerTask(key: Observable): boolean {

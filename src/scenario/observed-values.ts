@@ -28,7 +28,7 @@ export function pathsUnder(saw: Observation, key: Observable): ObservationPath[]
 }
 
 export function isMask([key]: ObservationPath): boolean {
-  return OBSERVED[key].holds === 'masks';
+  return OBSERVED[key].value.is === 'mask';
 }
 
 /** The CPUs of a value that is a CPU list. */

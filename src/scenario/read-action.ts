@@ -1,18 +1,13 @@
+import { isRecord } from '../support/dictionary.js';
+import { code, didYouMean } from '../support/suggest.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { DataPath } from '../yaml/problem.js';
+import { ERRNO_NAMES, errnoSpelling } from './errno.js';
+import { fieldsOf, type Kind } from './kinds.js';
 import type { Scope } from './scope.js';
 import { isTrue } from './spelling.js';
 import type { CgroupVersion } from './topology.js';
-import { type Action, type Arguments, type Verb, VERBS, type VerbShape } from './verbs.js';
-
-const INT32 = 2 ** 31;
-
-/** The arguments whose tasks may be gone after such an event. */
-const MAY_BE_GONE: Partial<Record<Verb, readonly (keyof Arguments)[]>> = {
-  exit: ['task'],
-  fork: ['child'],
-  clone: ['task', 'thread'],
-};
+import { type Action, parametersOf, type Verb, VERBS } from './verbs.js';
 
 export function verbsOf(event: object): Verb[] {
   return Object.keys(event).filter((key): key is Verb => Object.hasOwn(VERBS, key));
@@ -26,72 +21,72 @@ export function readAction(
 ): Action {
   const [verb] = verbsOf(event);
   if (verb === undefined) return { verb: 'observe' };
-  const shape: VerbShape = VERBS[verb];
   const written = event[verb] ?? null;
   const action: Record<string, unknown> = { verb };
-  for (const names of [shape.required, shape.optional]) {
-    for (const name of names) {
-      const data = shape.bare ? written : (written as Record<string, Data>)[name];
-      if (data !== undefined)
-        action[name] = readArgument(verb, name, data, scope, shape.bare ? [verb] : [verb, name]);
+  for (const [name, kind] of parametersOf(verb)) {
+    const data = isRecord(written) ? written[name] : kind.optional ? undefined : written;
+    if (data === undefined) continue;
+    const value = (action[name] = readValue(kind, data, isRecord(written) ? [verb, name] : [verb], scope));
+    if (kind.is === 'task') {
+      if (kind.ends === 'itself') scope.endTask(value as string);
+      // A task that another one starts may not come to be, and any thread can be ended by another.
+      if (kind.ends === 'itself' || (kind.creates && name !== 'task')) scope.mayBeGone.add(value as string);
+      if (kind.thread) scope.mayBeGone.add(action.task as string);
+    }
+    const { cgroup } = kind;
+    const other = cgroup && cgroups.find((version) => !version.startsWith(cgroup));
+    if (other) {
+      const message = `\`${name}\` is a key of cgroup ${cgroup}, but this scenario runs on ${other}`;
+      scope.complain([verb, name], message, `set \`cgroup: ${cgroup}\` in the topology`, true);
     }
   }
-  if (verb === 'exit') scope.endTask(action.task as string);
-  for (const name of MAY_BE_GONE[verb] ?? []) scope.mayBeGone.add(action[name] as string);
-  if (verb === 'cpuset') checkCgroupKeys(action, scope, cgroups);
   return action as Action;
 }
 
-function readArgument(verb: Verb, name: keyof Arguments, data: Data, scope: Scope, at: DataPath): unknown {
-  switch (name) {
+/** Reads an argument, or a value in a check, that the schema has accepted. */
+export function readValue(kind: Kind, data: Data, at: DataPath, scope: Scope): unknown {
+  switch (kind.is) {
     case 'task':
-      return verb === 'spawn' ? scope.newTask(data, at) : scope.task(data, at);
-    case 'by':
-      return scope.task(data, at);
-    case 'child':
-    case 'thread':
-      return scope.newTask(data, at);
+      return kind.creates ? scope.newTask(data, at) : scope.task(data, at);
     case 'vcpu':
-      return verb === 'kvm_vcpu_init' ? scope.newVcpu(data, at) : scope.vcpu(data, at);
-    case 'path':
-      return scope.newCpuset(data as string, at);
+      return kind.creates ? scope.newVcpu(data, at) : scope.vcpu(data, at);
     case 'cpuset':
-      return scope.cpuset(data as string, at);
-    case 'cpus':
+      return kind.creates ? scope.newCpuset(data as string, at) : scope.cpuset(data as string, at);
+    case 'label':
+      return scope.name(data, at);
+    case 'mask':
       return scope.mask(data, at);
     case 'cpu':
       return scope.cpu(data, at);
-    case 'during':
-      return { offline: scope.cpu((data as { offline: string }).offline, [...at, 'offline']) };
     case 'bits':
       return Number(data);
-    case 'kernel.sched_rt_runtime_us':
-      if (Number(data) < -INT32 || Number(data) >= INT32)
-        scope.complain(at, 'this does not fit the setting, a 32-bit integer');
+    case 'number':
+      if (Number(data) < kind.min || Number(data) > kind.max)
+        scope.complain(at, `this does not fit the setting, which goes from ${kind.min} to ${kind.max}`);
       return Number(data);
-    case 'sched_load_balance':
+    case 'flag':
       return isTrue(data as string);
-    case 'fault':
-    case 'partition':
-    case 'persona':
-    case 'policy':
+    case 'word':
       return data;
+    case 'list':
+      return kind.words.filter((word) => (data as Data[]).includes(word)).join(' ');
+    case 'errno':
+      return readErrno(data as string, at, scope);
+    case 'fields':
+      return Object.fromEntries(
+        fieldsOf(kind, data).map(({ name, kind: field, value }) => [
+          name,
+          readValue(field, value as Data, [...at, name], scope),
+        ]),
+      );
   }
 }
 
-function checkCgroupKeys(
-  action: Record<string, unknown>,
-  scope: Scope,
-  cgroups: readonly CgroupVersion[],
-): void {
-  for (const [key, version] of [
-    ['partition', 'v2'],
-    ['sched_load_balance', 'v1'],
-  ] as const) {
-    const other = cgroups.find((cgroup) => !cgroup.startsWith(version));
-    if (key in action && other !== undefined) {
-      const message = `\`${key}\` is a key of cgroup ${version}, but this scenario runs on ${other}`;
-      scope.complain(['cpuset', key], message, `set \`cgroup: ${version}\` in the topology`, true);
-    }
-  }
+function readErrno(written: string, at: DataPath, scope: Scope): 0 | string {
+  if (written === '0') return 0;
+  const name = errnoSpelling(written);
+  if (name === 'ANY') return 'any';
+  if (!ERRNO_NAMES.has(name))
+    scope.complain(at, `Linux has no errno ${code(written)}`, didYouMean(name, ERRNO_NAMES));
+  return name;
 }

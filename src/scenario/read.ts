@@ -12,7 +12,7 @@ import { scenarioExplainer } from './explain-schema.js';
 import { readDocument, type WrittenScenario } from './read-document.js';
 import type { Origin, Scenario } from './scenario.js';
 import { checkSize } from './size-check.js';
-import { TASK_ARGUMENTS } from './verbs.js';
+import { parametersOf, VERB_NAMES, VERBS } from './verbs.js';
 
 export interface ReadResult {
   /** The cases of the documents that have no mistake. */
@@ -20,8 +20,15 @@ export interface ReadResult {
   readonly problems: Problem[];
 }
 
+/** The keys under which an action has a name. */
+const NAME_KEYS = VERB_NAMES.flatMap((verb) =>
+  parametersOf(verb)
+    .filter(([, { is }]) => is === 'task' || is === 'vcpu' || is === 'label')
+    .flatMap(([name, { optional }]) => (VERBS[verb].bare && !optional ? [name, verb] : [name])),
+);
+
 const TEXT_KEYS: TextKeys = {
-  names: new Set(['name', 'tags', 'spawn', 'exit', 'kvm_vcpu_init', 'vcpu', ...TASK_ARGUMENTS]),
+  names: new Set(['name', 'tags', ...NAME_KEYS]),
   prose: new Set(['name', 'description']),
 };
 

@@ -53,4 +53,4 @@ export interface Scenario {
 }
 
 /** Goes up by one in each release that adds scenarios to the shipped suite, or can play more than the last. */
-export const SUITE_REVISION = 2;
+export const SUITE_REVISION = 3;

@@ -1,4 +1,4 @@
-import type { Action } from './verbs.js';
+import { type Action, parametersOf } from './verbs.js';
 
 /** Which tasks are threads of one process, as far as that follows from the actions that have succeeded. */
 export class ThreadGroups {
@@ -6,17 +6,26 @@ export class ThreadGroups {
 
   /** Gives the tasks that the action ends: the one that exits, or the other threads of one that executes. */
   endedBy(action: Action): string[] {
-    if (action.verb === 'clone') {
-      const group = this.#groupOf.get(action.task) ?? new Set([action.task]);
-      this.#groupOf.set(action.task, group).set(action.thread, group.add(action.thread));
+    const names = action as Record<string, string>;
+    for (const [key, kind] of parametersOf(action.verb)) {
+      if (kind.is !== 'task' || !(kind.creates ?? kind.ends)) continue;
+      const [name, task] = [names[key] as string, names['task'] as string];
+      if (kind.creates) this.#leave(name);
+      if (kind.thread) {
+        const group = this.#groupOf.get(task) ?? new Set([task]);
+        this.#groupOf.set(task, group).set(name, group.add(name));
+      }
+      if (!kind.ends) continue;
+      const threads = [...(this.#groupOf.get(name) ?? [])];
+      const ended = kind.ends === 'itself' ? [name] : threads.filter((other) => other !== name);
+      for (const other of ended) this.#leave(other);
+      return ended;
     }
-    if (action.verb !== 'exit' && action.verb !== 'execve') return [];
-    const group = this.#groupOf.get(action.task) ?? new Set();
-    const ended = action.verb === 'exit' ? [action.task] : [...group].filter((name) => name !== action.task);
-    for (const name of ended) {
-      group.delete(name);
-      this.#groupOf.delete(name);
-    }
-    return ended;
+    return [];
+  }
+
+  #leave(name: string): void {
+    this.#groupOf.get(name)?.delete(name);
+    this.#groupOf.delete(name);
   }
 }

@@ -17,12 +17,18 @@ interface KernelParameter {
   /** With underscores for dashes: the kernel takes the two alike. */
   readonly name: string;
   readonly value: string | undefined;
+  /** The whole parameter, as it is written. */
+  readonly text: string;
 }
 
 export function kernelParameters(cmdline: string): KernelParameter[] {
   return (cmdline.match(/(?:"[^"]*"?|[^\s"])+/g) ?? []).map((word) => {
     const [name = '', ...value] = word.replaceAll('"', '').split('=');
-    return { name: name.replaceAll('-', '_'), value: value.length > 0 ? value.join('=') : undefined };
+    return {
+      name: name.replaceAll('-', '_'),
+      value: value.length > 0 ? value.join('=') : undefined,
+      text: word,
+    };
   });
 }
 

@@ -1,73 +1,238 @@
-import type { CpuList } from '../cpus/cpu-set.js';
+// The table of verbs. The readers, the writer, both schemas and the capabilities follow from its rows.
+import { type Help, type Kind, type Named, POLICY, type Typed, type ValueOf } from './kinds.js';
+import type { ObservationPath } from './observation.js';
 
-export type Bits = 32 | 64;
+export type { Bits } from './kinds.js';
 
-/** Every argument that a verb can take. A name means the same in all verbs. */
-export interface Arguments {
-  task: string;
-  child: string;
-  thread: string;
-  /** The task that makes the call, if it is not `task` itself. */
-  by: string;
-  vcpu: string;
-  bits: Bits;
-  fault: 'ENOMEM';
-  during: { readonly offline: number };
-  persona: 'PER_LINUX' | 'PER_LINUX32';
-  cpus: CpuList;
-  policy: 'SCHED_DEADLINE' | 'SCHED_OTHER';
-  'kernel.sched_rt_runtime_us': number;
-  /** An absolute cpuset path with no trailing slash; the root is `/`. */
-  path: string;
-  cpuset: string;
-  partition: 'root' | 'member';
-  sched_load_balance: boolean;
-  cpu: number;
-}
+export type Argument = Kind &
+  Help & {
+    readonly optional?: true;
+    /** The name under which an engine lists this optional argument. Without one, it comes with its verb. */
+    readonly feature?: string;
+    /** The suite revision that added the feature, if protocol version 1 lacks it. */
+    readonly since?: number;
+    /** The one cgroup version that has it. */
+    readonly cgroup?: 'v1' | 'v2';
+  };
 
-export interface VerbShape {
-  readonly required: readonly (keyof Arguments)[];
-  readonly optional: readonly (keyof Arguments)[];
-  /** The one argument is written without its name, as in `spawn: app`. */
+export interface VerbShape extends Help {
+  /** A name has the same type of value in all verbs. */
+  readonly takes: Readonly<Record<string, Argument>>;
+  /** The first argument, when it is the only one given, is written without its name, as in `spawn: app`. */
   readonly bare?: true;
+  /** The suite revision that added it, if protocol version 1 lacks it. */
+  readonly since?: number;
+  /** What `record` writes beside the masks: all under these paths. An argument's name stands for its value. */
+  readonly shows?: readonly ObservationPath[];
 }
 
-export const VERBS = {
-  spawn: { required: ['task'], optional: [], bare: true },
-  fork: { required: ['task', 'child'], optional: [] },
-  clone: { required: ['task', 'thread'], optional: [] },
-  exit: { required: ['task'], optional: [], bare: true },
-  execve: { required: ['task', 'bits'], optional: ['fault', 'during'] },
-  personality: { required: ['task', 'persona'], optional: [] },
-  sched_setaffinity: { required: ['task', 'cpus'], optional: ['by'] },
-  sched_setattr: { required: ['task', 'policy'], optional: ['by'] },
-  sysctl: { required: ['kernel.sched_rt_runtime_us'], optional: [] },
-  cpuset: { required: ['path'], optional: ['cpus', 'partition', 'sched_load_balance'] },
-  attach: { required: ['task', 'cpuset'], optional: [] },
-  offline: { required: ['cpu'], optional: [], bare: true },
-  online: { required: ['cpu'], optional: [], bare: true },
-  suspend: { required: [], optional: [] },
-  kvm_vcpu_init: { required: ['vcpu'], optional: [], bare: true },
-  kvm_run: { required: ['vcpu', 'bits'], optional: [] },
+const task = { is: 'task', about: 'The task, named by an earlier spawn or fork.' } as const;
+const newTask = { is: 'task', creates: true, about: 'A name for the new task.' } as const;
+const cpu = { is: 'cpu', about: 'The CPU.' } as const;
+const by = {
+  is: 'task',
+  optional: true,
+  feature: 'by',
+  since: 2,
+  about: 'The task that makes the call. The default is the task itself.',
+  sent: 'The task that makes the call.',
+} as const;
+const HOTPLUG_SHOWS = [['sysfs', 'aarch32_el0'], ['sysfs', 'online'], ['cpusets']] as const;
+
+const ROWS = {
+  spawn: {
+    about: 'Starts a task of this name: a 64-bit child of init, in the root cpuset.',
+    takes: { task: newTask },
+    bare: true,
+  },
+  fork: { about: 'The task calls fork(2).', takes: { task, child: { ...newTask, sent: 'The new task.' } } },
+  clone: {
+    about: 'The task starts a thread, which is named like any task.',
+    takes: {
+      task,
+      thread: { ...newTask, thread: true, about: 'The name of the new thread.', sent: 'The new thread.' },
+    },
+    since: 2,
+  },
+  exit: { about: 'The task of this name exits.', takes: { task: { ...task, ends: 'itself' } }, bare: true },
+  execve: {
+    about: 'The task executes a program of the given width.',
+    takes: {
+      task: { ...task, ends: 'its other threads' },
+      bits: { is: 'bits', about: 'The width of the new program.' },
+      fault: {
+        is: 'word',
+        words: ['ENOMEM'],
+        optional: true,
+        feature: 'fault',
+        about: 'Fails the allocation of the new mask.',
+      },
+      during: {
+        is: 'fields',
+        fields: { offline: { is: 'cpu', about: 'The CPU that goes offline.' } },
+        optional: true,
+        feature: 'during',
+        title: '{ offline: CPU }',
+        about: 'What happens between the admission check and the change of affinity.',
+        sent: 'What happens during the execve.',
+      },
+    },
+    shows: [['bits', 'task'], ['override_warning']],
+  },
+  personality: {
+    about: 'The task calls personality(2).',
+    takes: {
+      task,
+      persona: { is: 'word', words: ['PER_LINUX', 'PER_LINUX32'], about: 'The persona to take.' },
+    },
+  },
+  sched_setaffinity: {
+    about: 'A call of sched_setaffinity(2) on the task.',
+    takes: { task, cpus: { is: 'mask', about: 'The CPUs that it requests.' }, by },
+  },
+  sched_setattr: {
+    about: 'A call of sched_setattr(2) on the task.',
+    takes: {
+      task,
+      policy: { ...POLICY, about: 'The scheduling policy. SCHED_DEADLINE means 2 ms in every 20 ms.' },
+      by,
+    },
+    shows: [['policy', 'task']],
+  },
+  sysctl: {
+    about: 'Writes a kernel setting.',
+    title: '{ kernel.sched_rt_runtime_us: N }',
+    takes: {
+      'kernel.sched_rt_runtime_us': {
+        is: 'number',
+        min: -(2 ** 31),
+        max: 2 ** 31 - 1,
+        examples: [-1, 950_000],
+        about:
+          'Microseconds in each second for real-time and deadline tasks. -1 turns admission control off.',
+      },
+    },
+  },
+  cpuset: {
+    about:
+      'Creates the cpuset if it is new, then writes cpus, partition and sched_load_balance in this order.',
+    title: '{ path, cpus }',
+    takes: {
+      path: { is: 'cpuset', creates: true, about: 'The cpuset. Its parent must exist.' },
+      cpus: { is: 'mask', optional: true, about: 'Written to cpuset.cpus.' },
+      partition: {
+        is: 'word',
+        words: ['root', 'member'],
+        optional: true,
+        feature: 'partition',
+        cgroup: 'v2',
+        about: 'Written to cpuset.cpus.partition. cgroup v2 only.',
+      },
+      sched_load_balance: {
+        is: 'flag',
+        optional: true,
+        feature: 'sched_load_balance',
+        cgroup: 'v1',
+        about: 'Written to cpuset.sched_load_balance. cgroup v1 only.',
+        sent: 'The value to write.',
+      },
+    },
+    shows: [['cpusets', 'path']],
+  },
+  attach: {
+    about: 'Moves the task into a cpuset.',
+    takes: { task, cpuset: { is: 'cpuset', about: 'The cpuset: / or one that an earlier event made.' } },
+    shows: [['attached']],
+  },
+  offline: {
+    about: 'Takes this CPU down through sysfs, and waits for cpusets to catch up.',
+    takes: { cpu },
+    bare: true,
+    shows: HOTPLUG_SHOWS,
+  },
+  online: {
+    about: 'Brings this CPU up through sysfs, and waits for cpusets to catch up.',
+    takes: { cpu },
+    bare: true,
+    shows: HOTPLUG_SHOWS,
+  },
+  suspend: {
+    about: 'Freezes tasks, takes all secondary CPUs down, and undoes both. Takes no argument.',
+    takes: {},
+    shows: HOTPLUG_SHOWS,
+  },
+  kvm_vcpu_init: {
+    about: 'Creates the vCPU of this name if it is new, then calls KVM_ARM_VCPU_INIT.',
+    takes: { vcpu: { is: 'vcpu', creates: true, about: 'The vCPU.' } },
+    bare: true,
+    shows: [['guest_aarch32']],
+  },
+  kvm_run: {
+    about: 'The guest runs code of the given width up to its next exit, an MMIO store.',
+    takes: {
+      vcpu: { is: 'vcpu', about: 'The vCPU, named by an earlier kvm_vcpu_init.' },
+      bits: { is: 'bits', about: 'The width of the guest code.' },
+    },
+    shows: [['exit_reason']],
+  },
 } as const satisfies Record<string, VerbShape>;
 
-export type Verb = keyof typeof VERBS;
+export type Verb = keyof typeof ROWS;
 
-export const VERB_NAMES = Object.keys(VERBS) as readonly Verb[];
+type Takes<V extends Verb> = (typeof ROWS)[V]['takes'];
+type Optional<T> = { [N in keyof T]: T[N] extends { optional: true } ? N : never }[keyof T];
+type Values<T> = { readonly [N in Exclude<keyof T, Optional<T>>]: ValueOf<T[N]> } & {
+  readonly [N in Optional<T>]?: ValueOf<T[N]>;
+};
+type FeatureOf<A> =
+  (A extends { feature: infer F } ? F : never) | (A extends { later: infer L } ? keyof L : never);
 
-export type ActionOf<V extends Verb> = Readonly<
-  { verb: V } & Pick<Arguments, (typeof VERBS)[V]['required'][number]> &
-    Partial<Pick<Arguments, (typeof VERBS)[V]['optional'][number]>>
->;
+export type ActionOf<V extends Verb> = Readonly<{ verb: V } & Values<Takes<V>>>;
 
 /** What an event asks of a machine. An event with no verb only observes. */
 export type Action = { [V in Verb]: ActionOf<V> }[Verb] | { readonly verb: 'observe' };
 
+/** An optional argument, or a word, that an engine may lack although it has the verb. */
+export type Feature = { [V in Verb]: FeatureOf<Takes<V>[keyof Takes<V>]> }[Verb];
+
+export const VERBS = Object.fromEntries(
+  Object.entries(ROWS as Record<Verb, VerbShape>).map(([verb, row]) => [
+    verb,
+    { ...row, optional: Object.keys(row.takes).filter((name) => row.takes[name]?.optional) },
+  ]),
+) as unknown as Readonly<Record<Verb, VerbShape & { readonly optional: readonly string[] }>>;
+export const VERB_NAMES = Object.keys(VERBS) as readonly Verb[];
+
+type Parameter = readonly [name: string, kind: Argument];
+
+const PARAMETERS = new Map<string, Parameter[]>(
+  VERB_NAMES.map((verb) => [verb, Object.entries(VERBS[verb].takes)]),
+);
+
+/** The arguments that a verb can take, in the order in which they are written. */
+export function parametersOf(verb: Action['verb']): readonly Parameter[] {
+  return PARAMETERS.get(verb) ?? [];
+}
+
+/** The arguments that an action has. */
+export function argumentsOf(action: Action): Typed<Argument>[] {
+  return parametersOf(action.verb)
+    .map(([name, kind]) => ({ name, kind, value: (action as Record<string, unknown>)[name] }))
+    .filter(({ value }) => value !== undefined);
+}
+
 /** The arguments that name a task. */
-export const TASK_ARGUMENTS = ['task', 'child', 'thread', 'by'] as const;
+export const TASK_ARGUMENTS = VERB_NAMES.flatMap(parametersOf).flatMap(([name, { is }]) =>
+  is === 'task' ? name : [],
+);
+
+/** The verbs with an argument that introduces such a thing. */
+export function verbsCreating(what: Named): Verb[] {
+  return VERB_NAMES.filter((verb) => parametersOf(verb).some(([, kind]) => kind.is === what && kind.creates));
+}
 
 /** The task that an action starts, if it succeeds. */
 export function taskStartedBy(action: Action): string | undefined {
-  if (action.verb === 'spawn') return action.task;
-  return action.verb === 'fork' ? action.child : action.verb === 'clone' ? action.thread : undefined;
+  const started = parametersOf(action.verb).find(([, kind]) => kind.is === 'task' && kind.creates);
+  return started && (action as Record<string, string>)[started[0]];
 }

@@ -1,7 +1,8 @@
 // Spells scenarios and their parts as YAML that the reader reads back the same.
 import { isRecord } from '../support/dictionary.js';
+import { OBSERVED } from './observation.js';
 import type { Check, Matcher, Scenario } from './scenario.js';
-import { type Action, VERBS, type VerbShape } from './verbs.js';
+import { type Action, VERBS } from './verbs.js';
 
 /** Checks as they nest under `expect`. */
 export type CheckTree = Map<string, CheckTree | Matcher | string[]>;
@@ -20,7 +21,7 @@ export function checkTree(checks: readonly Check[]): CheckTree {
       if (!branch.has(key)) branch.set(key, new Map());
       branch = branch.get(key) as CheckTree;
     }
-    const isList = path[0] === 'hwcaps' && typeof matcher === 'string';
+    const isList = OBSERVED[path[0]].value.is === 'list' && typeof matcher === 'string';
     branch.set(path.at(-1) as string, isList ? matcher.split(' ') : matcher);
   }
   return tree;
@@ -40,9 +41,9 @@ export function flowText(value: unknown, json = false): string {
 /** An action as a scenario has it: `execve: { task: app, bits: 32 }`. */
 export function actionText({ verb, ...values }: Action): string {
   if (verb === 'observe') return 'observe';
-  const shape: VerbShape = VERBS[verb];
-  if (shape.required.length === 0) return `${verb}:`;
-  return `${verb}: ${flowText(shape.bare ? Object.values(values)[0] : values)}`;
+  const given = Object.values(values);
+  if (given.length === 0) return `${verb}:`;
+  return `${verb}: ${flowText(VERBS[verb].bare && given.length === 1 ? given[0] : values)}`;
 }
 
 export function scenarioText({ name, description, covers = [], topology, events }: Draft): string {
