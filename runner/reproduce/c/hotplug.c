@@ -28,14 +28,32 @@ static int online(int cpu) {
 	return put(format(CPU "cpu%d/online", cpu), "1");
 }
 
+/* The errno with which the kernel says that a CPU stayed up. A pending wake-up logs none, and means EBUSY. */
+static int why_abandoned(int log) {
+	char record[8192] = "";
+	int error = EBUSY;
+
+	while (read(log, record, sizeof(record) - 1) > 0 || errno == EPIPE)
+		sscanf(record, "%*[^;];Error taking CPU%*d down: -%d", &error);
+	return error;
+}
+
 /* Freezes tasks, takes the secondary CPUs down and undoes both. No image is written anywhere. */
 static int suspend(void) {
-	int in_suspend, device = open("/dev/snapshot", O_RDONLY);
+	int in_suspend = 0, device = open("/dev/snapshot", O_RDONLY);
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
 
 	if (device < 0)
 		return -1;
+	lseek(log, 0, SEEK_END);
 	int ret = ioctl(device, SNAPSHOT_FREEZE) ?:
 		  ioctl(device, SNAPSHOT_CREATE_IMAGE, &in_suspend);
+	/* create_image() loses its error unless it came far enough to set this flag, with the CPUs down. */
+	if (!ret && !in_suspend) {
+		errno = why_abandoned(log);
+		ret = -1;
+	}
+	close(log);
 	close(device);
 	return ret;
 }

@@ -6,6 +6,7 @@
 #include <linux/suspend_ioctls.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -25,16 +26,30 @@ static void mount_at(const char *folder, const char *type, const char *options)
 	reply_status(mount("none", folder, type, 0, options));
 }
 
+/* The errno with which the kernel says that a CPU stayed up. A pending wake-up logs none, and means EBUSY. */
+static int why_abandoned(int log)
+{
+	char record[8192] = "";
+	int error = EBUSY;
+
+	while (read(log, record, sizeof(record) - 1) > 0 || errno == EPIPE)
+		sscanf(record, "%*[^;];Error taking CPU%*d down: -%d", &error);
+	return error;
+}
+
 /* Freezes tasks, takes the secondary CPUs down and undoes both, as hibernation does around its image. */
 static void suspend(void)
 {
-	int in_suspend;
+	int in_suspend = 0, log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
 	int device = open("/dev/snapshot", O_RDONLY);
 	int result = device < 0 ? -1 : ioctl(device, SNAPSHOT_FREEZE);
 
+	lseek(log, 0, SEEK_END);
 	if (result == 0)
 		result = ioctl(device, SNAPSHOT_CREATE_IMAGE, &in_suspend);
-	reply_status(result);
+	/* create_image() loses its error unless it came far enough to set this flag, with the CPUs down. */
+	reply_number(result < 0 ? errno : in_suspend ? 0 : why_abandoned(log));
+	close(log);
 	close(device);
 }
 

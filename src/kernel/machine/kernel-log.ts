@@ -21,7 +21,7 @@ const SPLATS = [
 ];
 
 /** What else tells why a mask changed or a CPU stayed down. */
-const TELLING = /affin|32-bit|conflict|fail|cpuset|deadline|killed process/i;
+const TELLING = /affin|32-bit|conflict|fail|cpuset|deadline|killed process|Error taking CPU/i;
 
 /** Linux 6.18 gives this on any use of /dev/snapshot, which is only our way to suspend. */
 const OUR_OWN = /\bpm_restore_gfp_mask\b/;
