@@ -15,6 +15,7 @@ export const FOLDERS = [
   'src/plugin',
   'src/kernel/host',
   'src/kernel/image',
+  'src/kernel/runtime',
   'src/kernel/agent',
   'src/kernel/qemu',
   'src/kernel/machine',
