@@ -1,0 +1,103 @@
+import { Part } from './part.js';
+
+const HWCAPS = 'half thumb fastmult vfp edsp neon vfpv3 tls vfpv4 idiva idivt lpae'.split(' ');
+
+/** The lives of tasks. Threads of one process share `process`. */
+export class Tasks extends Part {
+  byName = new Map();
+
+  get all() {
+    return [...this.byName.values()];
+  }
+
+  threadsOf(task) {
+    return this.all.filter(({ process }) => process === task.process);
+  }
+
+  add(task) {
+    this.byName.set(task.name, task);
+    return 0;
+  }
+
+  spawn(name) {
+    const mask = this.placement.firstMask();
+    return this.add({
+      name,
+      process: Symbol(name),
+      bits: 64,
+      deadline: false,
+      cpuset: this.cpusets.root,
+      mask,
+    });
+  }
+
+  copy(task, name, process) {
+    return { ...task, name, process, deadline: false };
+  }
+
+  fork(task, name) {
+    return this.deadline.forkErrno(task) || this.add(this.copy(task, name, Symbol(name)));
+  }
+
+  clone(task, name) {
+    return this.deadline.forkErrno(task) || this.add(this.copy(task, name, task.process));
+  }
+
+  exit(task) {
+    this.byName.delete(task.name);
+    return 0;
+  }
+
+  execve(task, { bits, fault, during }) {
+    const errno = bits === 32 ? this.execve32Errno(task) : 0;
+    if (errno) return errno;
+    this.endOtherThreads(task);
+    const circumstances = {
+      outOfMemory: fault !== undefined,
+      raced: during !== undefined && this.race(during.offline),
+    };
+    task.bits = bits;
+    if (bits === 32) this.affinity.execve32(task, circumstances);
+    else this.affinity.execve64(task, circumstances);
+    return 0;
+  }
+
+  execve32Errno(task) {
+    if (!this.cpus.runs32Bit()) return this.cpus.optIn ? this.choose.execveBeforeCapableCpu : 'ENOEXEC';
+    return this.deadline.refusesExecve32(task) ? 'ENOEXEC' : 0;
+  }
+
+  endOtherThreads(task) {
+    for (const thread of this.threadsOf(task)) if (thread !== task) this.exit(thread);
+  }
+
+  /** Tries to take a CPU down, and tells whether a capable one went. */
+  race(cpu) {
+    return (
+      this.cpus.online.has(cpu) &&
+      this.cpus.takeDown(cpu, { racing: true }) === 0 &&
+      this.cpus.capable.has(cpu)
+    );
+  }
+
+  personality(task, persona) {
+    if (persona !== 'PER_LINUX32' || this.cpus.runs32Bit()) return 0;
+    return this.cpus.optIn && this.choose.personalityBeforeCapableCpu === 'granted'
+      ? 0
+      : this.choose.personalityErrno;
+  }
+
+  attach(task, cpuset) {
+    const threads = this.threadsOf(task);
+    const refusalOf = (thread) =>
+      this.placement.attachErrno(thread, cpuset) || this.deadline.attachErrno(thread, cpuset);
+    const errno = this.cpusets.attachErrno(cpuset) || threads.map(refusalOf).find(Boolean);
+    if (errno) return errno;
+    for (const thread of threads) this.placement.move(thread, cpuset);
+    return 0;
+  }
+
+  hwcaps() {
+    return HWCAPS;
+  }
+}
