@@ -68,7 +68,7 @@ export async function recordScenario(
     for (const event of events) {
       const seen = readers.map((reader) => reader.next().value as Observation);
       const ended = seen[0]?.errno === 0 ? groups.endedBy(event.action) : [];
-      const threads = event.action.verb === 'execve' ? ended : [];
+      const threads = ended.filter((name) => !('task' in event.action && name === event.action.task));
       const ofEvent = changesFor(
         event,
         seen,

@@ -3,11 +3,12 @@ import {
   OBSERVABLES,
   type Observation,
   type ObservationPath,
+  OBSERVED,
   type Value,
 } from '../../src/scenario/observation.js';
-import { pathsUnder, samePath, valueAt } from '../../src/scenario/observed-values.js';
+import { isList, pathsUnder, samePath, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Matcher } from '../../src/scenario/scenario.js';
-import type { Action } from '../../src/scenario/verbs.js';
+import { type Action, argumentsOf, VERBS } from '../../src/scenario/verbs.js';
 import { wrongExpectations } from '../verdict/judge.js';
 
 /** One value of an `expect` to write. No `before` is a new value, and no `after` is one that no longer exists. */
@@ -23,6 +24,9 @@ export interface Filling {
   /** A scenario that every engine can play must stay so: only one that needs more gets the later observations. */
   readonly pastVersion1: boolean;
 }
+
+/** An event with no verb is about all that lasts from one event to the next. */
+const STATE = OBSERVABLES.filter((key) => !OBSERVED[key].per.endsWith('event')).map((key) => [key] as const);
 
 /** The cases of a scenario share their `expect`s, and saw different values here. */
 export class CasesDisagree extends Error {
@@ -60,7 +64,7 @@ export function changesFor(event: Event, seen: readonly Observation[], fill: Fil
         path,
         before: event.expect.find((check) => samePath(check.path, path))?.matcher,
         // No list can say that a task has no feature.
-        after: path[0] === 'hwcaps' && values[0] === '' ? undefined : values[0],
+        after: isList(path) && values[0] === '' ? undefined : values[0],
       };
     })
     .concat(gone)
@@ -79,47 +83,18 @@ export function withChanges(checks: readonly Check[], changes: readonly Change[]
 
 /** Every mask, and whatever else the verb is about. */
 function tellingPaths(action: Action, saw: Observation): ObservationPath[] {
-  const isCpuset = ([, path]: ObservationPath): boolean => path !== '/';
-  const about = (): ObservationPath[] => {
-    switch (action.verb) {
-      case 'execve':
-        return [['bits', action.task], ['override_warning']];
-      case 'cpuset':
-        return pathsUnder(saw, 'cpusets').filter(([, path]) => path === action.path);
-      case 'observe':
-        return [
-          ...(['bits', 'policy', 'attached', 'hwcaps'] as const).flatMap((key) => pathsUnder(saw, key)),
-          ...pathsUnder(saw, 'sysfs'),
-          ...pathsUnder(saw, 'cpusets').filter(isCpuset),
-        ];
-      case 'offline':
-      case 'online':
-      case 'suspend':
-        return [
-          ['sysfs', 'aarch32_el0'],
-          ['sysfs', 'online'],
-          ...pathsUnder(saw, 'cpusets').filter(isCpuset),
-        ];
-      case 'kvm_vcpu_init':
-      case 'kvm_run':
-        return [...pathsUnder(saw, 'exit_reason'), ...pathsUnder(saw, 'guest_aarch32')];
-      case 'sched_setattr':
-        return [['policy', action.task]];
-      case 'attach':
-        return pathsUnder(saw, 'attached');
-      case 'spawn':
-      case 'fork':
-      case 'clone':
-      case 'exit':
-      case 'personality':
-      case 'sched_setaffinity':
-      case 'sysctl':
-        return [];
-    }
-  };
-  const paths = [...pathsUnder(saw, 'affinity'), ...about()].filter(
-    (path) => valueAt(saw, path) !== undefined,
+  const given = new Map(argumentsOf(action).map(({ name, value }) => [name, value]));
+  const shown: readonly ObservationPath[] =
+    action.verb === 'observe' ? STATE : (VERBS[action.verb].shows ?? []);
+  const about = shown.flatMap(([key, only]) =>
+    pathsUnder(saw, key).filter(([, name]) =>
+      // The root cpuset only repeats what sysfs says.
+      only === undefined
+        ? OBSERVED[key].per !== 'cpuset' || name !== '/'
+        : name === (given.get(only) ?? only),
+    ),
   );
+  const paths = [...pathsUnder(saw, 'affinity'), ...about];
   if (saw.override_warning === true) paths.push(['override_warning']);
   // An event with nothing else to show still gets an `expect`, which marks it as recorded.
   return paths.length > 0 ? paths : [['errno']];

@@ -1,6 +1,7 @@
 import picocolors from 'picocolors';
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import type { Observation } from '../../src/scenario/observation.js';
+import { OBSERVABLES, type Observation, OBSERVED } from '../../src/scenario/observation.js';
+import { isUnusual, valueAt } from '../../src/scenario/observed-values.js';
 import { lookUp } from '../../src/support/dictionary.js';
 import { groupBy } from '../../src/support/group-by.js';
 import { plural } from '../../src/support/plural.js';
@@ -13,6 +14,12 @@ import { cpuGrid, gridMarks, type GridRow } from './parts/cpu-grid.js';
 type KeyedRow = GridRow & { readonly key: string; readonly list: string };
 
 const LEGEND = '# in the mask   . not in it   x offline';
+
+/** What fits beside a task's name. */
+const TASK_FACTS = OBSERVABLES.filter((key) => {
+  const { per, value } = OBSERVED[key];
+  return per === 'task' && (value.is === 'word' || value.is === 'cpuset');
+});
 
 /** One engine's way through a scenario. */
 export interface Lane {
@@ -92,14 +99,15 @@ export function renderTrace(lanes: readonly [Lane, ...Lane[]], style: Style): st
   return [head, ...blocks, ...cut].map((lines) => `${lines.join('\n')}\n`).join('\n');
 }
 
-function eventEffects({ errno, override_warning, splat, exit_reason, guest_aarch32 }: Observation): string {
+/** The values of the event itself, and then what it logged. */
+function eventEffects(saw: Observation): string {
+  const keys = OBSERVABLES.filter((key) => OBSERVED[key].per.endsWith('event') && isUnusual(saw, [key]));
   const facts = [
-    errno !== 0 && errno,
-    exit_reason,
-    guest_aarch32 !== undefined && `guest_aarch32: ${guest_aarch32}`,
-    override_warning === true && 'logs "Overriding affinity"',
-    splat === true && 'logs a splat',
-  ].filter(Boolean);
+    ...keys
+      .filter((key) => !OBSERVED[key].said)
+      .map((key) => (typeof saw[key] === 'string' ? saw[key] : `${key}: ${String(valueAt(saw, [key]))}`)),
+    ...keys.flatMap((key) => OBSERVED[key].said ?? []),
+  ];
   return facts.length > 0 ? `  ->  ${printable(facts.join(', '))}` : '';
 }
 
@@ -132,8 +140,7 @@ function taskRows(
     const bits = lookUp(saw.bits, task);
     const facts = [
       bits && `${bits}-bit`,
-      lookUp(saw.policy, task)?.replace('SCHED_OTHER', ''),
-      lookUp(saw.attached, task)?.replace(/^\/$/, ''),
+      ...TASK_FACTS.map((key) => isUnusual(saw, [key, task]) && valueAt(saw, [key, task])),
     ].filter(Boolean);
     const label = facts.length > 0 ? `${task} (${facts.join(', ')})` : task;
     const tint = list === lookUp(before?.affinity, task) ? undefined : 'cyan';

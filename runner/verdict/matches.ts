@@ -1,9 +1,7 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import type { Value } from '../../src/scenario/observation.js';
-import { type Observation } from '../../src/scenario/observation.js';
-import { cpusOf, valueAt } from '../../src/scenario/observed-values.js';
+import { isPerTask, type Observation, type Value } from '../../src/scenario/observation.js';
+import { cpusOf, isList, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Matcher } from '../../src/scenario/scenario.js';
-import { lookUp } from '../../src/support/dictionary.js';
 
 const DEFAULTS: readonly Check[] = [
   { path: ['errno'], matcher: 0 },
@@ -12,10 +10,10 @@ const DEFAULTS: readonly Check[] = [
 
 export function holds({ path, matcher }: Check, saw: Observation): boolean {
   const value = valueAt(saw, path);
-  if (path[0] === 'affinity') return matches(matcher, value ?? null);
-  if (path[0] !== 'hwcaps') return matches(matcher, value);
-  const offered = lookUp(saw.hwcaps, path[1] ?? '');
-  return (matcher as string).split(' ').every((name) => offered?.includes(name));
+  // The mask of a task that is gone is written as null.
+  if (!isList(path)) return matches(matcher, value === undefined && isPerTask(path[0]) ? null : value);
+  const listed = typeof value === 'string' ? value.split(' ') : [];
+  return (matcher as string).split(' ').every((word) => listed.includes(word));
 }
 
 export function matches(matcher: Matcher, value: Value | undefined): boolean {

@@ -1,5 +1,5 @@
 import type { CpuList } from '../cpus/cpu-set.js';
-import { observes, unobserved } from '../engine/capabilities.js';
+import { observes } from '../engine/capabilities.js';
 import { ProtocolError } from '../engine/engine-error.js';
 import {
   type Capabilities,
@@ -9,10 +9,9 @@ import {
   type Machine,
   type Skip,
 } from '../engine/engine.js';
-import { knownHwcaps } from '../scenario/hwcaps.js';
-import { OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
+import { type Observable, OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
 import type { Topology } from '../scenario/topology.js';
-import { isRecord, lookUp } from '../support/dictionary.js';
+import { isRecord, lookUp, put } from '../support/dictionary.js';
 import { LiveTasks } from './live-tasks.js';
 import { checkedMask, checkShape, PROTOCOL_VERSION } from './protocol.js';
 
@@ -67,45 +66,44 @@ function checkedAnswer(
     );
   }
 
-  const usual = (list: CpuList, key: string): CpuList =>
-    checkedMask(list, { part: 'observation', key }, topology.cpus);
   // A copy, since an engine in this process may go on changing its own objects.
-  const copy = {
-    errno: saw.errno,
-    affinity: mapValues(saw.affinity, (list, task) => usual(list, `affinity.${task}`)),
-    bits: saw.bits && { ...saw.bits },
-    policy: saw.policy && { ...saw.policy },
-    attached: saw.attached && { ...saw.attached },
-    hwcaps:
-      saw.hwcaps &&
-      Object.fromEntries(
-        Object.entries(saw.hwcaps).flatMap(([task, names]) =>
-          lookUp(saw.bits, task) === 64 ? [] : [[task, knownHwcaps(names)]],
-        ),
-      ),
-    sysfs: saw.sysfs && { ...saw.sysfs },
-    cpusets: mapValues(saw.cpusets, ({ cpus, effective }, path) => ({
-      cpus: cpus === null ? null : usual(cpus, `cpusets.${path}.cpus`),
-      effective: usual(effective, `cpusets.${path}.effective`),
-    })),
-    override_warning: saw.override_warning,
-    splat: saw.splat,
-    exit_reason: saw.exit_reason,
-    guest_aarch32: saw.guest_aarch32,
+  const copy: Record<string, unknown> = {};
+  for (const key of OBSERVABLES) {
+    const isClaimed = observes(capabilities, key) && saw[key] !== undefined;
+    copy[key] = isClaimed ? usualValues(saw, key, topology.cpus) : undefined;
+  }
+  const uncompared = {
     running_on: saw.running_on && { ...saw.running_on },
     killed: saw.killed?.slice(),
     rules: saw.rules && { ...saw.rules },
     log: saw.log?.slice(),
-  } satisfies Observation & Record<keyof Observation, unknown>;
-  const disowned = unobserved(capabilities);
-  return { ...copy, ...Object.fromEntries(disowned.map((key) => [key, undefined])) };
+  } satisfies Record<Exclude<keyof Observation, Observable>, unknown>;
+  return Object.assign(copy, uncompared) as unknown as Observation;
 }
 
-function mapValues<T>(
-  record: Readonly<Record<string, T>> | undefined,
-  change: (value: T, key: string) => T,
-): Record<string, T> | undefined {
-  return (
-    record && Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]))
-  );
+/** All that an observation has under one key, spelt as our own engines spell it. */
+function usualValues(saw: Observation, key: Observable, cpuCount: number): unknown {
+  const { per, value: kind, files = {}, width } = OBSERVED[key];
+  const usual = (value: unknown, place: string): unknown => {
+    if (kind.is === 'list') return kind.words.filter((word) => (value as string[]).includes(word));
+    // The text of a file stays as it is, since its spelling is judged.
+    if (kind.is !== 'mask' || per === 'file' || value === null) return value;
+    return checkedMask(value as CpuList, { part: 'observation', key: place }, cpuCount);
+  };
+  const values = saw[key];
+  if (!isRecord(values)) return usual(values, key);
+  const copy = {};
+  for (const [name, value] of Object.entries(values)) {
+    if (width && (lookUp(saw.bits, name) ?? width) !== width) continue;
+    const ofFile = (file: string): [string, unknown] => [
+      file,
+      usual(lookUp(value as never, file), `${key}.${name}.${file}`),
+    ];
+    put(
+      copy,
+      name,
+      per === 'cpuset' ? Object.fromEntries(Object.keys(files).map(ofFile)) : usual(value, `${key}.${name}`),
+    );
+  }
+  return copy;
 }

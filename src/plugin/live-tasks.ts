@@ -1,5 +1,11 @@
 import { ProtocolError } from '../engine/engine-error.js';
-import { isPerTask, OBSERVABLES, type Observation } from '../scenario/observation.js';
+import {
+  isPerTask,
+  type Observable,
+  OBSERVABLES,
+  type Observation,
+  OBSERVED,
+} from '../scenario/observation.js';
 import { ThreadGroups } from '../scenario/thread-groups.js';
 import type { Action } from '../scenario/verbs.js';
 import { taskStartedBy } from '../scenario/verbs.js';
@@ -30,14 +36,14 @@ export class LiveTasks {
     for (const key of PER_TASK) if (saw[key] !== undefined) this.#checkNames(key, saw[key] as object);
   }
 
-  #checkNames(key: string, values: object): void {
+  #checkNames(key: Observable, values: object): void {
     const names = Object.keys(values);
     const stray = names.find((name) => !this.#live.has(name));
     if (stray !== undefined) {
       const which = this.#ended.has(stray) ? 'has exited' : 'no event has started';
       throw new ProtocolError(`\`${key}\` in the observation has the task ${code(stray)}, which ${which}`);
     }
-    if (names.length === this.#live.size || key === 'hwcaps') return;
+    if (names.length === this.#live.size || OBSERVED[key].width) return;
     const missing = [...this.#live].find((name) => !Object.hasOwn(values, name)) ?? '';
     throw new ProtocolError(`\`${key}\` in the observation lacks the live task ${code(missing)}`);
   }

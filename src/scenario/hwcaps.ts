@@ -15,8 +15,3 @@ export const HWCAP_BITS = {
 } as const;
 
 export const HWCAPS = Object.keys(HWCAP_BITS) as readonly (keyof typeof HWCAP_BITS)[];
-
-/** Those of the names that we know, in the order of their bits. */
-export function knownHwcaps(names: readonly unknown[]): string[] {
-  return HWCAPS.filter((name) => names.includes(name));
-}

@@ -15,7 +15,10 @@ export function valueAt(saw: Observation, path: ObservationPath): Value | undefi
     value = isRecord(value) ? lookUp(value, path[i] as string) : undefined;
   // A list is one value, of words.
   if (Array.isArray(value)) return value.join(' ');
-  return (path[0] === 'exit_reason' ? (value ?? null) : value) as Value | undefined;
+  if (value !== undefined) return value as Value;
+  // A scenario can expect that a vCPU gave no word.
+  const { per, value: kind } = OBSERVED[path[0]];
+  return per === 'vcpu event' && kind.is === 'word' ? null : undefined;
 }
 
 /** The paths of all the values under one key of an observation. */
@@ -29,6 +32,16 @@ export function pathsUnder(saw: Observation, key: Observable): ObservationPath[]
 
 export function isMask([key]: ObservationPath): boolean {
   return OBSERVED[key].value.is === 'mask';
+}
+
+/** Whether there is a value at a path, and one that is worth a word. */
+export function isUnusual(saw: Observation, path: ObservationPath): boolean {
+  const value = valueAt(saw, path) ?? undefined;
+  return value !== undefined && value !== OBSERVED[path[0]].usual;
+}
+
+export function isList([key]: ObservationPath): boolean {
+  return OBSERVED[key].value.is === 'list';
 }
 
 /** The CPUs of a value that is a CPU list. */

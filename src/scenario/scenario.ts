@@ -6,7 +6,7 @@ import type { Action } from './verbs.js';
 
 /**
  * A value stands for itself, except that the errno `any` stands for every failure, an affinity of `null` for a task
- * that is gone, and the words of `hwcaps` for any list that has them.
+ * that is gone, and the words of a list for any list that has them.
  */
 export type Matcher = Value | { readonly one_of: readonly Matcher[] } | { readonly within: CpuList };
 

@@ -5,9 +5,18 @@ import { code, didYouMean } from '../support/suggest.js';
 import type { Data } from '../yaml/plain-data.js';
 import type { DataPath, Mistake } from '../yaml/problem.js';
 import { parentPath } from './cpuset-path.js';
+import type { Named } from './kinds.js';
 import { pathSpelling } from './spelling.js';
+import { verbsCreating } from './verbs.js';
 
 const MOUNT_POINT = /^\/(?:dev\/cpuset|sys\/fs\/cgroup(?:\/cpuset|\/unified)?)(?=\/|$)/;
+
+function remedyFor(what: Named): string {
+  const verbs = verbsCreating(what)
+    .map((verb) => code(verb))
+    .join(', ');
+  return `${what === 'task' ? 'start' : 'create'} it first with ${verbs.replace(/, (?=[^,]*$)/, ' or ')}`;
+}
 
 /**
  * What a scenario has introduced so far, against which its values are read. A bad value adds a mistake and
@@ -72,15 +81,7 @@ export class Scope {
   }
 
   task(data: Data, at: DataPath, atKey = false): string {
-    const name = this.name(data, at);
-    return this.#known(
-      this.#tasks,
-      name,
-      at,
-      atKey,
-      'task',
-      'start it first with `spawn`, `fork` or `clone`',
-    );
+    return this.#known('task', this.name(data, at), at, atKey);
   }
 
   newVcpu(data: Data, at: DataPath): string {
@@ -90,14 +91,7 @@ export class Scope {
   }
 
   vcpu(data: Data, at: DataPath): string {
-    return this.#known(
-      this.#vcpus,
-      this.name(data, at),
-      at,
-      false,
-      'vCPU',
-      'create it first with `kvm_vcpu_init`',
-    );
+    return this.#known('vcpu', this.name(data, at), at, false, 'vCPU');
   }
 
   newCpuset(written: string, at: DataPath): string {
@@ -105,14 +99,7 @@ export class Scope {
     if (/\/\.\.?(?:\/|$)|\p{Cc}/u.test(path)) {
       this.complain(at, 'a cpuset path cannot hold `.`, `..` or a control character');
     } else if (this.#cpusets.has(parentPath(path)) || !this.#refuseMountPoint(path, at, false)) {
-      this.#known(
-        this.#cpusets,
-        parentPath(path),
-        at,
-        false,
-        'parent cpuset',
-        'create it first with `cpuset`',
-      );
+      this.#known('cpuset', parentPath(path), at, false, 'parent cpuset');
     }
     this.#add(this.#cpusets, path, 'cpusets', at);
     return path;
@@ -121,7 +108,7 @@ export class Scope {
   cpuset(written: string, at: DataPath, atKey = false): string {
     const path = this.#cpusets.has(written) ? written : pathSpelling(written);
     if (!this.#cpusets.has(path) && this.#refuseMountPoint(path, at, atKey)) return path;
-    return this.#known(this.#cpusets, path, at, atKey, 'cpuset', 'create it first with `cpuset`');
+    return this.#known('cpuset', path, at, atKey);
   }
 
   #refuseMountPoint(path: string, at: DataPath, atKey: boolean): boolean {
@@ -149,14 +136,8 @@ export class Scope {
     names.add(name);
   }
 
-  #known(
-    names: Set<string>,
-    name: string,
-    at: DataPath,
-    atKey: boolean,
-    kind: string,
-    remedy: string,
-  ): string {
+  #known(what: Named, name: string, at: DataPath, atKey: boolean, kind: string = what): string {
+    const names = what === 'task' ? this.#tasks : what === 'vcpu' ? this.#vcpus : this.#cpusets;
     if (names.has(name) || name === '') return name;
     // An empty name was reported where it should have been given, and may have been meant as this one.
     if (!names.has('')) {
@@ -164,7 +145,7 @@ export class Scope {
       this.complain(
         at,
         `no earlier event introduces the ${kind} ${code(name)}`,
-        didYouMean(name, others) ?? remedy,
+        didYouMean(name, others) ?? remedyFor(what),
         atKey,
       );
     }

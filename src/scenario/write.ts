@@ -1,6 +1,6 @@
 // Spells scenarios and their parts as YAML that the reader reads back the same.
 import { isRecord } from '../support/dictionary.js';
-import { OBSERVED } from './observation.js';
+import { isList } from './observed-values.js';
 import type { Check, Matcher, Scenario } from './scenario.js';
 import { type Action, VERBS } from './verbs.js';
 
@@ -21,8 +21,7 @@ export function checkTree(checks: readonly Check[]): CheckTree {
       if (!branch.has(key)) branch.set(key, new Map());
       branch = branch.get(key) as CheckTree;
     }
-    const isList = OBSERVED[path[0]].value.is === 'list' && typeof matcher === 'string';
-    branch.set(path.at(-1) as string, isList ? matcher.split(' ') : matcher);
+    branch.set(path.at(-1) as string, isList(path) ? (matcher as string).split(' ') : matcher);
   }
   return tree;
 }

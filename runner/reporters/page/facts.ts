@@ -1,5 +1,10 @@
-import { HWCAPS } from '../../../src/scenario/hwcaps.js';
-import { OBSERVABLES, type Observation } from '../../../src/scenario/observation.js';
+import {
+  OBSERVABLES,
+  type Observation,
+  type ObservationPath,
+  OBSERVED,
+} from '../../../src/scenario/observation.js';
+import { isList, isMask, pathsUnder, valueAt } from '../../../src/scenario/observed-values.js';
 
 /** A value that a timeline gives in words. */
 interface Fact {
@@ -8,39 +13,18 @@ interface Fact {
   readonly alarming: boolean;
 }
 
-const UNREMARKABLE = new Set(['errno: 0', 'splat: false', 'override_warning: false']);
+/** A task's line draws its mask and its width. The outcome of the event comes before the state of the machine. */
+const IN_WORDS = OBSERVABLES.filter((key) => key !== 'affinity' && key !== 'bits').sort(
+  (a, b) => Number(OBSERVED[b].per.endsWith('event')) - Number(OBSERVED[a].per.endsWith('event')),
+);
 
-function spell(value: string | number | boolean | null): string {
-  return value === null ? 'none' : value === '' ? 'no CPU' : String(value);
-}
-
-function outcomeValues(saw: Observation): [string, string][] {
-  return OBSERVABLES.flatMap((key) => {
-    const value = saw[key];
-    return value === undefined || typeof value === 'object' ? [] : [[key, spell(value)]];
-  });
-}
-
-function machineValues({
-  sysfs,
-  cpusets = {},
-  policy = {},
-  attached = {},
-  hwcaps = {},
-}: Observation): [string, string][] {
-  return [
-    ...Object.entries(policy).map(([task, name]): [string, string] => [`policy of ${task}`, name]),
-    ...Object.entries(attached).map(([task, path]): [string, string] => [`cpuset of ${task}`, path]),
-    ...Object.entries(hwcaps).map(([task, names]): [string, string] => [
-      `hwcaps of ${task}`,
-      names.length === HWCAPS.length ? 'all' : names.join(' ') || 'none',
-    ]),
-    ...Object.entries(sysfs ?? {}).map(([file, text]): [string, string] => [file, spell(text)]),
-    ...Object.entries(cpusets).flatMap(([path, { cpus, effective }]): [string, string][] => [
-      [`${path} cpus`, spell(cpus)],
-      [`${path} effective`, spell(effective)],
-    ]),
-  ];
+function textOf(saw: Observation, path: ObservationPath): string {
+  const [key, ...names] = path;
+  const { per, label = key, usual } = OBSERVED[key];
+  const subject = per === 'task' ? `${label} of ${names.join()}` : names.join(' ') || label;
+  const value = valueAt(saw, path) ?? 'none';
+  if (value === '') return `${subject}: ${isMask(path) ? 'no CPU' : 'none'}`;
+  return `${subject}: ${isList(path) && value === usual ? 'all' : value}`;
 }
 
 /**
@@ -52,14 +36,17 @@ export function factsOf(
   before: Observation | undefined,
   other: Observation | undefined,
 ): Fact[] {
-  const earlier = new Map(machineValues(before ?? { ...saw, cpusets: pickRoot(saw) }));
-  const theirs = new Map(other && [...outcomeValues(other), ...machineValues(other)]);
-  return [...outcomeValues(saw), ...machineValues(saw)].flatMap(([subject, value]) => {
-    const text = `${subject}: ${value}`;
-    const differs = (theirs.get(subject) ?? value) !== value;
-    const isUsualStart = !earlier.has(subject) && ['SCHED_OTHER', '/', 'all'].includes(value);
-    const news = !UNREMARKABLE.has(text) && !isUsualStart && earlier.get(subject) !== value;
-    return news || differs ? [{ text, differs, alarming: text === 'splat: true' }] : [];
+  const earlier = before ?? { ...saw, cpusets: pickRoot(saw) };
+  return IN_WORDS.flatMap((key) => pathsUnder(saw, key)).flatMap((path) => {
+    const { per, usual } = OBSERVED[path[0]];
+    const value = valueAt(saw, path);
+    const theirs = other?.[path[0]] === undefined ? undefined : valueAt(other, path);
+    const differs = theirs !== undefined && theirs !== value;
+    const old = per.endsWith('event') ? undefined : valueAt(earlier, path);
+    const isNews = value !== (old === undefined ? usual : old);
+    return isNews || differs
+      ? [{ text: textOf(saw, path), differs, alarming: path[0] === 'splat' && value === true }]
+      : [];
   });
 }
 
