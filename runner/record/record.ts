@@ -52,7 +52,11 @@ export async function recordScenario(
     skip ??= reason;
     if (reason !== undefined) continue;
     traces.push(observations);
-    warning ??= brokenInvariant(scenario.topology, observations);
+    warning ??= brokenInvariant(
+      scenario.topology,
+      observations,
+      scenario.events.map(({ action }) => action),
+    );
   }
   if (traces.length === 0) return { status: 'skip', message: skip };
 

@@ -1,7 +1,9 @@
 import { type CpuList, CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Observation, ObservationPath } from '../../src/scenario/observation.js';
-import { cpusOf } from '../../src/scenario/observed-values.js';
+import { cpusOf, showsTask, taskKeyOf } from '../../src/scenario/observed-values.js';
+import { ThreadGroups } from '../../src/scenario/thread-groups.js';
 import type { Topology } from '../../src/scenario/topology.js';
+import { type Action, taskStartedBy } from '../../src/scenario/verbs.js';
 import { lookUp } from '../../src/support/dictionary.js';
 import { subjectInWords } from './words.js';
 
@@ -11,20 +13,27 @@ export interface Violation {
   readonly expectedCpus?: CpuList;
 }
 
+const ALIVE = 'that of a task which is still alive';
+const GONE = 'no such task, since it has ended or did not start';
+
 /** What must hold after every event, whatever the scenario expects. One instance follows one machine. */
 export class Invariants {
   readonly #capable: CpuSet;
+  readonly #groups = new ThreadGroups();
+  #live = new Set<string>();
   #advertised = CpuSet.EMPTY;
 
   constructor(topology: Topology) {
     this.#capable = CpuSet.parse(topology.aarch32);
   }
 
-  violations(saw: Observation): Violation[] {
+  /** @param action Give it for every event or for none. With it, the tasks that live are checked too. */
+  violations(saw: Observation, action?: Action): Violation[] {
     const found = (saw.killed ?? []).map((task): Violation => ({
       path: ['affinity', task],
-      expected: 'that of a task which is still alive',
+      expected: ALIVE,
     }));
+    if (action) found.push(...this.#ofLives(action, saw));
     const online = cpusOf(saw.sysfs?.online);
     for (const task in saw.affinity) {
       const violation = this.#ofTask(task, saw, online);
@@ -45,6 +54,30 @@ export class Invariants {
     return found;
   }
 
+  /** A task lives from the event that starts it to the one that ends it. One that is left out would escape every check. */
+  #ofLives(action: Action, saw: Observation): Violation[] {
+    const key = taskKeyOf(saw);
+    if (key === undefined) return [];
+    const live = this.#live;
+    const started = taskStartedBy(action);
+    // A task without a parent in the scenario may be left behind by a start that fails in its execve.
+    const isOrphan = 'task' in action && action.task === started;
+    if (started !== undefined && (saw.errno === 0 || (isOrphan && showsTask(saw, started))))
+      live.add(started);
+    if (saw.errno === 0) for (const task of this.#groups.endedBy(action)) live.delete(task);
+
+    const shown = Object.keys(saw[key] as object);
+    if (shown.length === live.size && shown.every((task) => live.has(task))) return [];
+    const now = (this.#live = new Set(shown));
+    const vanished = [...live].filter((task) => !now.has(task) && !saw.killed?.includes(task));
+    return [
+      ...vanished.map((task): Violation => ({ path: [key, task], expected: ALIVE })),
+      ...shown
+        .filter((task) => !live.has(task))
+        .map((task): Violation => ({ path: [key, task], expected: GONE })),
+    ];
+  }
+
   #ofTask(task: string, saw: Observation, online: CpuSet | undefined): Omit<Violation, 'path'> | undefined {
     const mask = CpuSet.parse(lookUp(saw.affinity, task) ?? '');
     if (mask.isEmpty) return { expected: 'at least one CPU' };
@@ -61,12 +94,15 @@ export class Invariants {
 }
 
 /** The first violation in a whole trace, in words. */
-export function brokenInvariant(topology: Topology, observations: Iterable<Observation>): string | undefined {
+export function brokenInvariant(
+  topology: Topology,
+  observations: Iterable<Observation>,
+  actions: readonly Action[] = [],
+): string | undefined {
   const invariants = new Invariants(topology);
   let event = 0;
   for (const saw of observations) {
-    event++;
-    const [violation] = invariants.violations(saw);
+    const [violation] = invariants.violations(saw, actions[event++]);
     if (violation)
       return `at event ${event}, ${subjectInWords(violation.path)} must be ${violation.expected}`;
   }

@@ -29,7 +29,7 @@ export class Judge {
   /** The verdict, if this event decides it. A splat or a broken invariant fails even where an assumption is unmet. */
   after(index: number, saw: Observation): Verdict | undefined {
     const event = this.scenario.events[index] as Event;
-    const violations = (this.#violations = this.#invariants.violations(saw));
+    const violations = (this.#violations = this.#invariants.violations(saw, event.action));
     const unmet = failing(event.assume, saw);
     const wrong = unmet.length > 0 ? unexpectedSplat(event, saw) : wrongExpectations(event, saw);
     if (violations.length + unmet.length + wrong.length === 0) return undefined;
@@ -48,8 +48,9 @@ export class Judge {
   /** What is wrong whatever went before, for the events after a failure. An invariant that stays broken counts once. */
   newFaults(index: number, saw: Observation): Mismatch[] {
     const before = new Set(this.#violations.map(({ path }) => path.join('.')));
-    this.#violations = this.#invariants.violations(saw);
-    const splats = unexpectedSplat(this.scenario.events[index] as Event, saw).map(asViolation);
+    const event = this.scenario.events[index] as Event;
+    this.#violations = this.#invariants.violations(saw, event.action);
+    const splats = unexpectedSplat(event, saw).map(asViolation);
     const broken = this.#violations.filter(({ path }) => !before.has(path.join('.')));
     return [
       ...splats.map((splat) => this.#mismatch('expect', index, splat, saw)),

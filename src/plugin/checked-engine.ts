@@ -11,8 +11,9 @@ import {
 } from '../engine/engine.js';
 import { type Observable, OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
 import type { Topology } from '../scenario/topology.js';
+import { taskStartedBy } from '../scenario/verbs.js';
 import { isRecord, lookUp, put } from '../support/dictionary.js';
-import { LiveTasks } from './live-tasks.js';
+import { checkTasks } from './live-tasks.js';
 import { checkedMask, checkShape, PROTOCOL_VERSION } from './protocol.js';
 
 const ALWAYS_PRESENT = OBSERVABLES.filter((key) => OBSERVED[key].per !== 'vcpu event');
@@ -32,11 +33,13 @@ export function checkedEngine(engine: Engine): Engine {
       if (isRecord(machine) && typeof machine.skip === 'string') return { skip: machine.skip };
       if (!isMachine(machine))
         throw new ProtocolError('`boot` must give a machine, with a method `apply`, or a skip');
-      const tasks = new LiveTasks();
+      const named = new Set<string>();
       return {
         async apply(action) {
           const answer = checkedAnswer(await machine.apply({ ...action }), topology, info.capabilities);
-          if (!isSkip(answer)) tasks.check(action, answer);
+          const started = taskStartedBy(action);
+          if (started !== undefined) named.add(started);
+          if (!isSkip(answer)) checkTasks(answer, named);
           return answer;
         },
         stop: () => machine.stop?.(),

@@ -142,6 +142,8 @@ export function isPerTask(key: Observable): boolean {
   return OBSERVED[key].per === 'task';
 }
 
+export const PER_TASK = OBSERVABLES.filter(isPerTask);
+
 /** What a machine shows after an event. It leaves out only what its engine does not claim to observe. */
 export interface Observation {
   /** `0`, or a name such as `EINVAL`. */

@@ -5,6 +5,7 @@ import {
   type Observation,
   type ObservationPath,
   OBSERVED,
+  PER_TASK,
   type Value,
 } from './observation.js';
 
@@ -19,6 +20,18 @@ export function valueAt(saw: Observation, path: ObservationPath): Value | undefi
   // A scenario can expect that a vCPU gave no word.
   const { per, value: kind } = OBSERVED[path[0]];
   return per === 'vcpu event' && kind.is === 'word' ? null : undefined;
+}
+
+const OF_EVERY_TASK = PER_TASK.filter((key) => !OBSERVED[key].width);
+
+/** A key under which an observation has every live task, unless its engine shows none. */
+export function taskKeyOf(saw: Observation): Observable | undefined {
+  return OF_EVERY_TASK.find((key) => saw[key] !== undefined);
+}
+
+export function showsTask(saw: Observation, task: string): boolean {
+  const key = taskKeyOf(saw);
+  return key !== undefined && Object.hasOwn(saw[key] as object, task);
 }
 
 /** The paths of all the values under one key of an observation. */

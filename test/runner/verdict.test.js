@@ -152,13 +152,88 @@ describe('verdicts', () => {
     });
   }
 
-  it('refuses a task that outlives its exit', async () => {
-    const engine = { name: 'undead', boot: () => ({ apply: () => PLAIN }) };
-    const { results } = await runScenarios(validScenarios(scenarioYaml(['spawn: app', 'exit: app'])), {
-      engines: [engine],
+  describe('on which tasks live', () => {
+    const THREADS = ['spawn: app', 'clone: { task: app, thread: t }'];
+    const REFUSED = 'execve: { task: app, bits: 32 }\n    expect: { errno: ENOEXEC }';
+
+    /** The engine plays like `reference` up to the last event, and then gives this errno and these tasks. */
+    async function resultWith(events, errno, tasks, key = 'affinity') {
+      const boot = (topology) => {
+        const machine = modelEngine(referencePolicy).boot(topology);
+        const last = {
+          errno,
+          [key]: Object.fromEntries(tasks.map((task) => [task, key === 'bits' ? 64 : '2-3'])),
+        };
+        let played = 0;
+        return { apply: (action) => (++played < events.length ? machine.apply(action) : last) };
+      };
+      const capabilities = { verbs: ['spawn', 'fork', 'clone', 'exit', 'execve'], observes: [key] };
+      const scenarios = validScenarios(`covers: boot.execve-refused\n${scenarioYaml(events)}`);
+      return (await runScenarios(scenarios, { engines: [{ name: 'odd', capabilities, boot }] })).results[0];
+    }
+
+    for (const [name, events, errno, tasks, message, key] of [
+      [
+        'a refused execve that ends a thread',
+        [...THREADS, REFUSED],
+        'ENOEXEC',
+        ['app'],
+        'affinity of t: expected that of a task which is still alive',
+      ],
+      [
+        'the same where only widths are seen',
+        [...THREADS, REFUSED],
+        'ENOEXEC',
+        ['app'],
+        'bits of t: expected that of',
+        'bits',
+      ],
+      [
+        'an exit that ends the whole process',
+        [...THREADS, 'exit: t'],
+        0,
+        [],
+        'affinity of app: expected that of',
+      ],
+      [
+        'a fork that starts nothing',
+        ['spawn: app', 'fork: { task: app, child: c }'],
+        0,
+        ['app'],
+        'affinity of c: expected that of',
+      ],
+      [
+        'a task that outlives its exit',
+        ['spawn: app', 'exit: app'],
+        0,
+        ['app'],
+        'affinity of app: expected no such task',
+      ],
+      [
+        'a thread that outlives an execve',
+        [...THREADS, 'execve: { task: app, bits: 64 }'],
+        0,
+        ['app', 't'],
+        'affinity of t: expected no such task',
+      ],
+      [
+        'the child of a refused fork',
+        ['spawn: app', 'fork: { task: app, child: c }\n    expect: { errno: any }'],
+        'EAGAIN',
+        ['app', 'c'],
+        'affinity of c: expected no such task',
+      ],
+    ]) {
+      it(`fail ${name}`, async () => {
+        const result = await resultWith(events, errno, tasks, key);
+        expect(result).to.deep.include({ status: 'fail', breaks: ['boot.execve-refused'] });
+        expect(result.message).to.include(message);
+      });
+    }
+
+    it('pass a refused execve that ends nothing', async () => {
+      expect((await resultWith([...THREADS, REFUSED], 'ENOEXEC', ['app', 't'])).status).to.equal('pass');
     });
-    expect(results[0].status).to.equal('error');
-    expect(results[0].message).to.include('`app`, which has exited');
   });
 
   it('points at the value that was expected', async () => {
