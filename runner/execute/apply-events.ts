@@ -2,7 +2,10 @@ import { cannotPlay } from '../../src/engine/capabilities.js';
 import { asEngineError, type EngineError, KernelCrash } from '../../src/engine/engine-error.js';
 import { type Engine, isSkip } from '../../src/engine/engine.js';
 import type { Observation } from '../../src/scenario/observation.js';
+import { showsTask } from '../../src/scenario/observed-values.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
+import { taskStartedBy } from '../../src/scenario/verbs.js';
+import { code } from '../../src/support/suggest.js';
 import type { CrashAt } from '../results/report.js';
 
 export type Script = Pick<Scenario, 'topology' | 'events'>;
@@ -38,7 +41,14 @@ export async function applyEvents(
     const machine = await engine.boot(topology);
     if (isSkip(machine)) return { played, observations, skip: machine.skip };
     stage = 'apply';
+    let last: Observation | undefined;
     for (const { action } of events) {
+      // A name is used again on the strength of an earlier event, which may have gone otherwise on this engine.
+      const started = taskStartedBy(action);
+      if (started !== undefined && last && showsTask(last, started)) {
+        skip = `event ${played + 1} starts a task ${code(started)}, and the earlier one of that name is still alive`;
+        break;
+      }
       const answer = machine.apply(action);
       // Awaiting a plain value would take as long as a model's whole event.
       const saw = 'then' in answer ? await answer : answer;
@@ -47,6 +57,7 @@ export async function applyEvents(
         break;
       }
       played++;
+      last = saw;
       if (!watcher) observations.push(saw);
       else if (!watcher(saw, played - 1)) break;
     }

@@ -28,7 +28,6 @@ export function readAction(
     if (data === undefined) continue;
     const value = (action[name] = readValue(kind, data, isRecord(written) ? [verb, name] : [verb], scope));
     if (kind.is === 'task') {
-      if (kind.ends === 'itself') scope.endTask(value as string);
       // A task that another one starts may not come to be, and any thread can be ended by another.
       if (kind.ends === 'itself' || (kind.creates && name !== 'task')) scope.mayBeGone.add(value as string);
       if (kind.thread) scope.mayBeGone.add(action.task as string);

@@ -6,7 +6,7 @@ import type { Mistake } from '../yaml/problem.js';
 import type { ClauseId } from './clauses.js';
 import { readAction } from './read-action.js';
 import { readChecks } from './read-checks.js';
-import type { Event, Origin, Scenario } from './scenario.js';
+import type { Check, Event, Origin, Scenario } from './scenario.js';
 import { Scope } from './scope.js';
 import { TOO_MANY_EVENTS } from './size-check.js';
 import { socNamed, UNKNOWN_SOC_HINT } from './socs.js';
@@ -48,10 +48,13 @@ export function readDocument(
   const events = written.events.map((event, index): Event => {
     scope.base = ['events', index];
     const action = readAction(event, scope, cgroups);
+    const expect = readChecks(event, 'expect', action, scope);
+    const assume = readChecks(event, 'assume', action, scope);
+    scope.follow(action, (expect.find(isOfErrno) ?? assume.find(isOfErrno))?.matcher ?? 0);
     return {
       action,
-      expect: readChecks(event, 'expect', action, scope),
-      assume: readChecks(event, 'assume', action, scope),
+      expect,
+      assume,
       ...(event.covers !== undefined && { covers: readEventCovers(event.covers, covers, scope) }),
     };
   });
@@ -67,6 +70,10 @@ export function readDocument(
     origin,
   }));
   return { cases, mistakes: scope.mistakes };
+}
+
+function isOfErrno({ path }: Check): boolean {
+  return path[0] === 'errno';
 }
 
 function readEventCovers(written: Data, covers: readonly ClauseId[], scope: Scope): ClauseId[] {

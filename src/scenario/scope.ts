@@ -6,8 +6,10 @@ import type { Data } from '../yaml/plain-data.js';
 import type { DataPath, Mistake } from '../yaml/problem.js';
 import { parentPath } from './cpuset-path.js';
 import type { Named } from './kinds.js';
+import type { Matcher } from './scenario.js';
 import { pathSpelling } from './spelling.js';
-import { verbsCreating } from './verbs.js';
+import { ThreadGroups } from './thread-groups.js';
+import { type Action, parametersOf, taskStartedBy, verbsCreating } from './verbs.js';
 
 const MOUNT_POINT = /^\/(?:dev\/cpuset|sys\/fs\/cgroup(?:\/cpuset|\/unified)?)(?=\/|$)/;
 
@@ -30,6 +32,7 @@ export class Scope {
 
   readonly #tasks = new Set<string>();
   readonly #liveTasks = new Set<string>();
+  readonly #groups = new ThreadGroups();
   /** Those that have exited, whose start can fail, or that another thread's execve can end. */
   readonly mayBeGone = new Set<string>();
   readonly #vcpus = new Set<string>();
@@ -76,8 +79,18 @@ export class Scope {
     return name;
   }
 
-  endTask(name: string): void {
-    this.#liveTasks.delete(name);
+  /** Frees the names of the tasks that cannot be alive after an event whose errno is as the scenario says. */
+  follow(action: Action, errno: Matcher): void {
+    const outcomes =
+      errno !== null && typeof errno === 'object' && 'one_of' in errno ? errno.one_of : [errno];
+    const started = taskStartedBy(action);
+    if (started !== undefined && !outcomes.includes(0)) this.#liveTasks.delete(started);
+    // A task that fails to end itself was gone already.
+    const goesOn = parametersOf(action.verb).some(
+      ([, kind]) => kind.is === 'task' && kind.ends === 'its other threads',
+    );
+    if (goesOn && outcomes.some((outcome) => outcome !== 0)) return;
+    for (const name of this.#groups.endedBy(action)) this.#liveTasks.delete(name);
   }
 
   task(data: Data, at: DataPath, atKey = false): string {
