@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inProject, measure } from './measure.js';
 import { OVERSIZED } from './oversized.js';
-import { writeCrowded, writeWorkload } from './workload.js';
+import { writeCopies, writeCrowded, writeWorkload } from './workload.js';
 
 /** @typedef {import('./measure.js').Job} Job */
 /** @typedef {import('./measure.js').Measurement} Measurement */
@@ -56,6 +56,15 @@ const PARTS = {
     showRatio('10,000 scenarios of 25 events / floor', ours, base, 1.2);
     show('  their peak memory', ours.megabytes, 400, ' MB');
     showRatio('10,000 scenarios / 1,000', ours, tenth, 11);
+  },
+  recordings() {
+    const folder = writeCopies(
+      join(scratch, 'recordings'),
+      inProject('test/data/recordings/linux-6.1'),
+      3000,
+    );
+    const [ours, base] = measure(7, [run(folder, '-e', 'linux-6.1'), floor(folder)]);
+    showRatio('3,000 recorded traces on linux-6.1 / floor', ours, base, 1.2);
   },
   events() {
     const long = writeWorkload(join(scratch, 'long'), { scenarios: 1, events: 40_000 });

@@ -1,5 +1,5 @@
 // Scenarios to measure with: those of `explore`, each event expecting what `reference` sees.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateScripts } from '#runner/explore/generate.js';
 import { modelEngine } from '#src/model/model-engine.js';
@@ -36,6 +36,18 @@ export function writeCrowded(file, events) {
     'name: crowded\ntopology: { cpus: 4096, aarch32: 2048-4095, cmdline: allow_mismatched_32bit_el0 }\nevents:';
   writeFileSync(file, [head, ...lines, '    expect: { errno: 0 }\n'].join('\n'));
   return file;
+}
+
+/**
+ * Copies the files of a folder in turn until there are that many.
+ * @type {(folder: string, source: string, files: number) => string}
+ */
+export function writeCopies(folder, source, files) {
+  mkdirSync(folder, { recursive: true });
+  const names = readdirSync(source).sort();
+  for (let index = 0; index < files; index++)
+    copyFileSync(join(source, names[index % names.length]), join(folder, `${index}.yaml`));
+  return folder;
 }
 
 /** @type {(folder: string, size: { scenarios: number, events: number }) => string} */
