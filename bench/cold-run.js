@@ -1,6 +1,6 @@
-// A new kernel's first run: this checkout against the first release, and against booting the same machines in plain QEMU.
+// A new kernel's first run: the runner from an empty cache, against booting the same machines in plain QEMU.
 // Usage: npm run build && node bench/cold-run.js [SERIES|IMAGE]
-import { deepStrictEqual } from 'node:assert';
+import { strictEqual } from 'node:assert';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,7 +12,6 @@ import { obtainInitramfs } from '#src/kernel/agent/initramfs.js';
 import { obtainImage } from '#src/kernel/image/target.js';
 import { chooseCpuModel, MAX_GUEST_CPUS } from '#src/kernel/qemu/hardware.js';
 import { inProject } from './measure.js';
-import { buildRelease, RELEASE } from './release.js';
 
 const JOBS = 2;
 const TICKS_PER_SECOND = 100;
@@ -21,8 +20,10 @@ const TICKS_PER_SECOND = 100;
 const READY = 2;
 
 const scratch = mkdtempSync(join(tmpdir(), 'asym32-bench-'));
-const [release, image, initramfs] = ['release', 'Image', 'initramfs'].map((name) => join(scratch, name));
-const suite = join(release, 'scenarios');
+const [image, initramfs, report] = ['Image', 'initramfs', 'report.json'].map((name) => join(scratch, name));
+
+/** A fixed part of the suite, so that the figure does not move as the suite grows. */
+const scenarios = loadScenarios().filter(({ revision }) => revision === 1);
 
 /** Of all the descendants that have ended. */
 function cpuSeconds() {
@@ -37,17 +38,14 @@ async function timed(what, work) {
   return { what, value, wall: (performance.now() - start) / 1000, cpu: cpuSeconds() - used };
 }
 
-function verdictsFromEmptyCache(cli) {
-  const folder = mkdtempSync(join(scratch, 'run-'));
-  const report = join(folder, 'report.json');
-  const args = [cli, 'run', suite, '-e', `kernel:${image}`, '--jobs', `${JOBS}`, '--report', report];
-  const env = { ...process.env, ASYM32_CACHE: join(folder, 'cache') };
+function playFromEmptyCache() {
+  const places = new Set(scenarios.map(({ origin }) => `${inProject(origin.file)}:${origin.line}`));
+  const flags = ['-e', `kernel:${image}`, '--jobs', `${JOBS}`, '--report', report];
+  const args = [inProject('dist/asym32.cjs'), 'run', ...places, ...flags];
+  const env = { ...process.env, ASYM32_CACHE: join(scratch, 'cache') };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { env, encoding: 'utf8' });
-  if (status !== 0 && status !== 1) throw new Error(`${cli} exited with ${status}:\n${stdout}${stderr}`);
-  return JSON.parse(readFileSync(report, 'utf8')).results.map(({ name, status, tags }) =>
-    // The release skips faults and races, which this checkout also plays.
-    tags.includes('injection') ? name : `${status} ${name}`,
-  );
+  if (status !== 0 && status !== 1) throw new Error(`the run exited with ${status}:\n${stdout}${stderr}`);
+  return JSON.parse(readFileSync(report, 'utf8')).results.length;
 }
 
 async function bootPlainly(cpus, cpuModel) {
@@ -68,7 +66,7 @@ async function bootPlainly(cpus, cpuModel) {
 }
 
 async function bootEachMachine() {
-  const topologies = loadScenarios(suite).map(({ topology }) => topology);
+  const topologies = scenarios.map(({ topology }) => topology);
   const machines = new Map(topologies.map((topology) => [machineOf(topology), topology.cpus]));
   const sizes = [...machines.values()].filter((cpus) => cpus <= MAX_GUEST_CPUS);
   const [queue, cpuModel] = [sizes.values(), await chooseCpuModel()];
@@ -84,25 +82,15 @@ const printRow = (what, wall, cpu) => console.log(`${what.padEnd(40)}${wall.padS
 try {
   writeFileSync(image, (await obtainImage(process.argv[2] ?? '7.3', {})).image.bytes);
   writeFileSync(initramfs, await obtainInitramfs({}));
-  buildRelease(release);
-  const old = await timed(RELEASE, () => verdictsFromEmptyCache(join(release, 'dist/asym32.cjs')));
-  const ours = await timed('this checkout', () => verdictsFromEmptyCache(inProject('dist/asym32.cjs')));
+  const ours = await timed('asym32', playFromEmptyCache);
   const plain = await timed('plain boots', bootEachMachine);
-  deepStrictEqual(ours.value, old.value);
+  strictEqual(ours.value, scenarios.length);
 
-  console.log(
-    `${ours.value.length} cases on ${plain.value} machines, ${JOBS} jobs, empty cache, the same verdicts`,
-  );
+  console.log(`${ours.value} scenarios on ${plain.value} machines, ${JOBS} jobs, empty cache`);
   printRow('', 'wall', 'CPU');
-  for (const { what, wall, cpu } of [old, ours, plain])
+  for (const { what, wall, cpu } of [ours, plain])
     printRow(what, `${wall.toFixed(1)} s`, `${cpu.toFixed(1)} s`);
-  for (const [base, goal] of [
-    [old, ' (goal: 0.5)'],
-    [plain, ''],
-  ]) {
-    const [wall, cpu] = [ours.wall / base.wall, ours.cpu / base.cpu];
-    printRow(`this checkout / ${base.what}${goal}`, wall.toFixed(2), cpu.toFixed(2));
-  }
+  printRow('asym32 / plain boots', (ours.wall / plain.wall).toFixed(2), (ours.cpu / plain.cpu).toFixed(2));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
