@@ -3,6 +3,9 @@ import { packagePath } from '#src/support/package-info.js';
 
 export const PAGES = [
   'README.md',
+  'CHANGELOG.md',
+  'CONTRIBUTING.md',
+  'examples/python-engine/README.md',
   ...readdirSync(packagePath('docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
