@@ -8,8 +8,8 @@ from machine import Machine, Skip
 HELLO = {
     "protocol": 1,
     "name": "python-example",
-    # A key that is left out sets no limit. Without `partition` and `sched_load_balance`
-    # among the features, a machine only ever has one root domain.
+    # A key that is left out stands for all of protocol version 1, and nothing later. Without
+    # `partition` and `sched_load_balance` among the features, a machine has one root domain.
     "capabilities": {
         "features": ["fault", "during"],
         "cmdline": ["allow_mismatched_32bit_el0", "maxcpus"],
