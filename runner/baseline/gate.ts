@@ -1,24 +1,18 @@
-import { existsSync } from 'node:fs';
 import { isInEdition } from '../../src/scenario/clauses.js';
 import { FIRST_EDITION } from '../../src/scenario/editions.js';
 import { loadScenarios } from '../../src/scenario/load.js';
 import { type Scenario, SUITE_REVISION } from '../../src/scenario/scenario.js';
-import { withLock } from '../../src/support/lock.js';
-import { UsageError } from '../../src/support/usage-error.js';
-import { checkWritable, linkTarget, writeWhole } from '../../src/support/write-file.js';
-import { encodeText, readTextFile, type TextFile } from '../../src/yaml/text-file.js';
 import type { RunOptions } from '../execute/run-suite.js';
 import { resultsOn } from '../results/clause-verdicts.js';
 import { isBreakdown } from '../results/comparison.js';
 import type { Report, Result } from '../results/report.js';
 import { idOf, resultKey, scenarioKey } from '../results/scenarios.js';
-import { type Baseline, type Entry, readBaseline } from './baseline.js';
-import { changesFor, type Finding, REASON_TO_WRITE, summaryOf } from './changes.js';
+import { openBaseline, updateBaseline } from './baseline-file.js';
+import type { Baseline, Entry } from './baseline.js';
+import { type Changes, entryChanges, type Finding } from './changes.js';
 import { FileNames, type Inventory } from './file-names.js';
-import { isNewerThan, knownFrom, review } from './review.js';
-import { rewriteBaseline } from './rewrite.js';
-
-const NEW_FILE: TextFile = { text: '', encoding: 'utf-8', byteOrderMark: false };
+import { knownFrom, review } from './review.js';
+import { isNewerThan } from './revisions.js';
 
 type Tell = (message: string) => void;
 
@@ -33,10 +27,7 @@ export class Gate {
     private readonly inventory: Inventory,
     private readonly options: { readonly update: boolean; readonly updateCommand: string },
   ) {
-    if (options.update) checkWritable(file);
-    else if (!existsSync(file))
-      throw new UsageError(`there is no baseline ${file}; create it with: ${options.updateCommand}`);
-    this.#baseline = readBaseline(this.#source(), file);
+    this.#baseline = openBaseline(file, options.update, options.updateCommand);
     this.#names = new FileNames(this.#baseline, inventory);
     this.#scenarios = new Map(
       inventory.everyScenario.map((scenario) => [scenarioKey(idOf(scenario)), scenario]),
@@ -49,7 +40,7 @@ export class Gate {
     return {
       pastFailure: true,
       review: (result) => this.#review(result),
-      forgives: (script) => isNewerThan(this.#baseline, script as Scenario),
+      forgives: (script) => isNewerThan(this.#baseline.suite, script as Scenario),
     };
   }
 
@@ -65,18 +56,8 @@ export class Gate {
         `${this.file} has entries only for ${listed.join(', ')}; to use them, label the engine with -e LABEL=SPEC`,
       );
     }
-    const orphans = this.#orphans(report).map(({ engine, file, name, cgroup, line }) => ({
-      engine,
-      file,
-      name,
-      cgroup,
-      line,
-    }));
+    const orphans = this.#orphans(report).map(({ key, known, reason, index, ...orphan }) => orphan);
     return { ...report, results, baseline: { file: this.file, orphans, updateCommand } };
-  }
-
-  #source(): TextFile {
-    return existsSync(this.file) ? readTextFile(this.file, this.file) : NEW_FILE;
   }
 
   #listedEngines(): string[] {
@@ -117,47 +98,31 @@ export class Gate {
     if (broke || report.stopped)
       return tell(`${this.file} was not updated: ${broke ? 'an engine broke' : 'the run was interrupted'}`);
 
-    // Another run, or a person, may have changed the file since this run began.
-    await withLock(linkTarget(this.file), undefined, () => {
-      while (!this.#tryUpdate(report, tell));
-      return Promise.resolve();
-    });
-  }
-
-  /** Gives `false` if the file changed meanwhile. */
-  #tryUpdate(report: Report, tell: Tell): boolean {
-    const before = (this.#baseline = readBaseline(this.#source(), this.file));
-    const names = (this.#names = new FileNames(before, this.inventory));
-    const suite = this.#takesInWholeSuite(report) ? Math.max(before.suite, SUITE_REVISION) : before.suite;
-    const findings = report.results.map((result): Finding => ({
-      ...result,
-      file: names.listedAs(result.file),
-      known:
-        knownFrom(result) ??
-        (isNewerThan({ ...before, suite }, this.#scenarioOf(result)) ? { status: 'pass' } : undefined),
-    }));
-    const orphans = this.#orphans(report);
-    const changes = changesFor(before, findings, names.isSure ? orphans : [], suite);
-    const after = rewriteBaseline(before, changes);
-
-    if (this.#source().text !== before.source.text) return false;
-    if (after !== before) writeWhole(this.file, encodeText(after.source));
+    const { after, summary } = await updateBaseline(this.file, (before) => this.#changes(before, report));
     this.#baseline = after;
-    const advice = after.source.text.includes(REASON_TO_WRITE)
-      ? '; write a reason in place of each TODO'
-      : '';
-    tell(`${this.file}: ${summaryOf(changes)}${advice}`);
-    if (!names.isSure && orphans.length > 0) {
+    tell(summary);
+    if (!this.#names.isSure && this.#orphans(report).length > 0) {
       tell(
         `${this.file}: none of its files can be found from here, so their entries stay; if they are gone, remove those by hand`,
       );
     }
-    return true;
+  }
+
+  #changes(before: Baseline, report: Report): Changes {
+    this.#baseline = before;
+    const names = (this.#names = new FileNames(before, this.inventory));
+    const suite = this.#takesInWholeSuite(report) ? SUITE_REVISION : before.suite;
+    const findings = report.results.map((result): Finding => ({
+      ...result,
+      file: names.listedAs(result.file),
+      known:
+        knownFrom(result) ?? (isNewerThan(suite, this.#scenarioOf(result)) ? { status: 'pass' } : undefined),
+    }));
+    return entryChanges(before, findings, names.isSure ? this.#orphans(report) : [], suite);
   }
 
   /** Whether the file's `suite` can go up: if it did after a partial run, what that left out would be gated unseen. */
   #takesInWholeSuite(report: Report): boolean {
-    if (this.#baseline.source.text.trim() === '') return true;
     if (this.#baseline.suite >= SUITE_REVISION) return false;
     const labels = report.engines.map(({ label }) => label.trim());
     if (!this.#listedEngines().every((engine) => labels.includes(engine))) return false;

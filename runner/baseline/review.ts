@@ -1,14 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Scenario } from '../../src/scenario/scenario.js';
-import { kernelParameters } from '../../src/scenario/topology.js';
 import { isBreakdown } from '../results/comparison.js';
 import type { Mismatch, Result } from '../results/report.js';
 import type { Baseline, Entry, Known } from './baseline.js';
+import { isNewerThan, isNewlyPlayed } from './revisions.js';
 
 type Findings = Pick<Result, 'status' | 'mismatches' | 'later' | 'crash'>;
-
-/** The only kernel parameters that every engine of the first release played. */
-const FIRST_PARAMETERS = ['allow_mismatched_32bit_el0', 'maxcpus'];
 
 function valueOf({ path, value }: Mismatch): [string, string] {
   return [path.join('.'), value === undefined ? 'absent' : String(value).trim()];
@@ -33,10 +30,6 @@ export function knownFrom({ status, mismatches = [], later = [], crash }: Findin
   };
 }
 
-export function isNewerThan(baseline: Baseline, { revision = 1 }: Pick<Scenario, 'revision'>): boolean {
-  return revision > baseline.suite;
-}
-
 /** Whether the release that wrote the baseline could not have given this result. */
 function isUngated(
   baseline: Baseline,
@@ -44,12 +37,9 @@ function isUngated(
   result: Result,
   scenario: Scenario,
 ): boolean {
-  if (isNewerThan(baseline, scenario)) return !entry;
-  if (baseline.suite > 1 || entry?.known.status !== 'skip' || result.status === 'skip') return false;
-  // The first release skipped a crash that its model foresaw, most kernel parameters, and on a kernel faults and races.
-  if (scenario.events.some(({ action }) => 'fault' in action || 'during' in action)) return true;
-  const names = kernelParameters(scenario.topology.cmdline).map(({ name }) => name);
-  return result.crash !== undefined || names.some((name) => !FIRST_PARAMETERS.includes(name));
+  if (isNewerThan(baseline.suite, scenario)) return !entry;
+  const wasSkipped = entry?.known.status === 'skip' && result.status !== 'skip';
+  return wasSkipped && isNewlyPlayed(baseline.suite, scenario, result);
 }
 
 function ungated(result: Result): Result {

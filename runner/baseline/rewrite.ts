@@ -20,24 +20,21 @@ import { UsageError } from '../../src/support/usage-error.js';
 import { aliasTargets } from '../../src/yaml/aliases.js';
 import { withKnownLineBreaks } from '../../src/yaml/documents.js';
 import { InvalidFilesError } from '../../src/yaml/problem.js';
-import { resultKey } from '../results/scenarios.js';
-import { type Baseline, readBaseline } from './baseline.js';
-import type { Change, Changes } from './changes.js';
+import { type Baseline, type Known, readBaseline } from './baseline.js';
+import type { Changes } from './changes.js';
 
 /** Gives the same baseline if nothing changes. Throws rather than give one that does not read back as meant. */
 export function rewriteBaseline(before: Baseline, changes: Changes): Baseline {
-  const { added, changed, removed, suite } = changes;
-  if (added.length + changed.length + removed.length === 0 && suite === undefined) return before;
+  const { list, written, removed, suite } = changes;
+  if (written.length + removed.length === 0 && suite === before.suite && before.lists.includes(list))
+    return before;
 
-  const meant = new Map([...before.entries].map(([key, { known }]) => [key, known]));
-  for (const entry of [...removed, ...changed.map((change) => change.entry)]) meant.delete(resultKey(entry));
-  for (const { finding } of [...added, ...changed]) meant.set(resultKey(finding), finding.known);
+  const meant = meaningOf(before);
+  for (const { key } of [...removed, ...written.flatMap(({ old }) => old ?? [])]) meant.delete(key);
+  for (const { key, known } of written) meant.set(key, known);
   try {
     const after = readBaseline({ ...before.source, text: rewritten(before, changes) }, before.file);
-    const isAsMeant = [...after.entries].every(([key, { known }]) =>
-      isDeepStrictEqual(known, meant.get(key)),
-    );
-    if (isAsMeant && after.entries.size === meant.size) return after;
+    if (isDeepStrictEqual(meaningOf(after), meant)) return after;
   } catch (error) {
     if (!(error instanceof InvalidFilesError)) throw error;
   }
@@ -46,35 +43,43 @@ export function rewriteBaseline(before: Baseline, changes: Changes): Baseline {
   );
 }
 
-function rewritten({ file, source }: Baseline, { added, changed, removed, suite }: Changes): string {
+function meaningOf({ entries, differences }: Baseline): Map<string, Known | undefined> {
+  return new Map([...entries.values(), ...differences].map(({ key, known }) => [key, known]));
+}
+
+function rewritten({ file, source, lists, suite }: Baseline, changes: Changes): string {
   const documents = documentsOf(withKnownLineBreaks(source.text));
   const document = documents.find(({ contents }) => isMap(contents)) as Document<YAMLMap>;
   const targets = aliasTargets(document);
   const root = document.contents as YAMLMap;
-  if (suite !== undefined) put(root, 'suite', new Scalar(String(suite)), 'entries');
-  if (!isSeq(root.get('entries'))) put(root, 'entries', new YAMLSeq());
-  const list = root.get('entries') as YAMLSeq<YAMLMap>;
+  // A file that gains a list must state its revision, since the default depends on the lists.
+  if (changes.suite !== suite || !lists.includes(changes.list))
+    put(root, 'suite', new Scalar(String(changes.suite)), lists[0]);
+  for (const key of [...lists, changes.list]) if (!isSeq(root.get(key))) put(root, key, new YAMLSeq());
+  const list = root.get(changes.list) as YAMLSeq<YAMLMap>;
 
-  for (const change of changed) {
-    const item = list.items[change.entry.index] as YAMLMap;
-    if (change.entry.file !== change.finding.file) put(item, 'file', textNode(change.finding.file));
-    setKnown(item, change, document);
+  for (const { old, names, known, reason } of changes.written) {
+    const item = old ? (list.items[old.index] as YAMLMap) : new YAMLMap();
+    for (const [key, name] of Object.entries(names)) put(item, key, textNode(name));
+    if (known) setKnown(item, known, document);
+    if (reason !== undefined) put(item, 'reason', textNode(reason));
+    if (!old) list.add(item);
   }
-  removeItems(list, new Set(removed.map(({ index }) => index)));
-  for (const change of added) {
-    const item = new YAMLMap();
-    for (const key of ['engine', 'file', 'name', 'cgroup'] as const)
-      item.set(key, textNode(change.finding[key]));
-    setKnown(item, change, document);
-    list.add(item);
-  }
-  if (added.length > 0 || list.items.length === 0) list.flow = list.items.length === 0;
+  removeItems(list, new Set(changes.removed.map(({ index }) => index)));
+  if (changes.written.some(({ old }) => !old) || list.items.length === 0) list.flow = list.items.length === 0;
   inlineLostAnchors(document, targets);
 
-  const text = /\.json$/i.test(file)
-    ? `${JSON.stringify(document.toJS(), null, 2)}\n`
+  // A file that is YAML under this name stays so if it has comments, for which JSON has no place.
+  const isJson =
+    /\.json$/i.test(file) && !joined(document.commentBefore, document.comment, commentsUnder(root));
+  const text = isJson
+    ? `${JSON.stringify(document.toJS(), withNumbers, 2)}\n`
     : documents.map((each) => each.toString({ lineWidth: 0 })).join('');
   return source.text.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text;
+}
+
+function withNumbers(key: string, value: unknown): unknown {
+  return ['version', 'suite', 'event'].includes(key) && /^\d+$/.test(String(value)) ? Number(value) : value;
 }
 
 /** With the failsafe schema, values that are left alone are written back as they were typed. */
@@ -82,7 +87,7 @@ function documentsOf(text: string): Document[] {
   const documents: Document[] = parseAllDocuments(text, { schema: 'failsafe' });
   if (documents.some(({ contents }) => isMap(contents))) return documents;
   const comments = text.split('\n').filter((line) => line.trimStart().startsWith('#'));
-  return [parseDocument([...comments, 'version: 1', 'entries: []'].join('\n'), { schema: 'failsafe' })];
+  return [parseDocument([...comments, 'version: 1'].join('\n'), { schema: 'failsafe' })];
 }
 
 /** Quoted unless it starts plainly: unquoted, a curly quote or an odd space would be read as a mistake. */
@@ -90,13 +95,12 @@ function textNode(text: string): Scalar {
   return Object.assign(new Scalar(text), /^[\p{L}\p{N}./]/u.test(text) ? {} : { type: Scalar.QUOTE_DOUBLE });
 }
 
-function setKnown(item: YAMLMap, { finding: { known }, reason }: Change, document: Document): void {
+function setKnown(item: YAMLMap, known: Known, document: Document): void {
   const { event, seen, later } = 'event' in known ? known : {};
   put(item, 'status', new Scalar(known.status), 'reason');
   put(item, 'event', event === undefined ? undefined : new Scalar(String(event)), 'reason');
   put(item, 'seen', seen && document.createNode(seen, { flow: true }), 'reason');
   put(item, 'later', later && document.createNode(later, { flow: true }), 'reason');
-  if (reason !== undefined) put(item, 'reason', textNode(reason));
 }
 
 function joined(...comments: (string | null | undefined)[]): string | undefined {

@@ -66,9 +66,12 @@ describe('compare against reference', () => {
   });
 
   for (const [text, message] of [
-    ['version: 1\nentries: []\n', 'k.yaml:1: this is a baseline of `run`'],
-    ['version: 1\ndifferences:\n  - reason: none\n', 'k.yaml:3: an entry needs'],
-    ['version: 1\ndifferences: [\n', 'k.yaml:3: '],
+    ['version: 1\n', 'k.yaml:1:1: the document needs the key'],
+    [
+      'version: 1\ndifferences:\n  - reason: none\n',
+      'k.yaml:3:5: this item of `differences` needs the key `difference`',
+    ],
+    ['version: 1\ndifferences: [\n', 'k.yaml:2:14: this `[` is not closed'],
   ])
     it(`refuses a baseline with "${message}"`, async () => {
       const { code, stderr } = await compare(project({ 'k.yaml': text }), '--baseline', 'k.yaml');
