@@ -34,12 +34,6 @@ export class ExclusiveCpus {
     return cpuset.siblings.reduce((free, sibling) => free.minus(this.of(sibling)), offered);
   }
 
-  /** The CPUs for its own tasks, as Linux 6.12 works them out. */
-  effectiveOf(cpuset: ChildCpuset): CpuSet {
-    if (!cpuset.isPartition || !cpuset.parent.isPartition) return cpuset.cpus.and(cpuset.parent.effective);
-    return this.leftToPartition(cpuset, cpuset.hasOwnTasks());
-  }
-
   /** compute_partition_effective_cpumask(): a partition below it that no longer fits becomes invalid. */
   leftToPartition(cpuset: ChildCpuset, hasOwnTasks: boolean): CpuSet {
     let effective = this.compute(cpuset, cpuset.cpus).and(this.#processors.online);
