@@ -1,3 +1,4 @@
+import type { CpuSet } from '../cpus/cpu-set.js';
 import type { Hierarchy } from './cpusets/hierarchy.js';
 import { lowest } from './sched/root-domains.js';
 import type { Scheduler } from './sched/scheduler.js';
@@ -44,26 +45,27 @@ export class Hotplug {
   }
 
   /**
-   * freeze_secondary_cpus(): cpusets and frozen tasks never notice. Init asked for it, so it alone must run on the
-   * one CPU that is left.
+   * freeze_secondary_cpus(): cpusets and frozen tasks never notice. The CPUs go down from the highest, and the first
+   * that cannot ends the suspend. Init asked for it, so it alone must run on the CPUs that are left.
    */
   suspend(): Errno {
     const { online, isolated } = this.#processors;
-    if (online.size === 1) return 0;
     for (const cpu of [...online.minus(lowest(online))].reverse()) {
-      if (this.#scheduler.admission.mayFreeze?.(cpu) === false) {
-        // Suspend to RAM then fails, and hibernation, by which a real kernel is tested, hides the error.
-        this.#scheduler.journal.skip =
-          'the model does not cover a suspend that deadline bandwidth cuts short';
-      }
+      if (this.#scheduler.admission.mayFreeze?.(cpu) === false) break;
       this.#processors.takeDown(cpu);
       this.#scheduler.rebuildDomains([this.#processors.online.minus(isolated)]);
     }
+    const left = this.#processors.online;
+    if (!left.equals(online)) this.#thaw(online);
+    return left.size === 1 ? 0 : 'EBUSY';
+  }
+
+  /** thaw_secondary_cpus() */
+  #thaw(online: CpuSet): void {
     this.#scheduler.wake(this.#scheduler.init);
     this.#processors.online = online;
-    this.#scheduler.rebuildDomains([online.minus(isolated)]);
+    this.#scheduler.rebuildDomains([online.minus(this.#processors.isolated)]);
     this.#scheduler.wake(this.#scheduler.init);
     this.#hierarchy.followHotplug();
-    return 0;
   }
 }
