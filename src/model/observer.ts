@@ -1,14 +1,18 @@
 import { HWCAPS } from '../scenario/hwcaps.js';
-import type { Observation } from '../scenario/observation.js';
+import type { Observable, Observation } from '../scenario/observation.js';
 import { lookUp, put } from '../support/dictionary.js';
 import type { Hierarchy } from './cpusets/hierarchy.js';
 import type { Scheduler } from './sched/scheduler.js';
 import type { Errno } from './state/errno.js';
 import type { Task } from './state/task.js';
+import type { VcpuOutcome } from './vcpus.js';
 
 type Part<K extends keyof Observation> = NonNullable<Observation[K]>;
 
 type OfTasks = { [K in 'affinity' | 'bits' | 'policy' | 'attached' | 'hwcaps']: Part<K> };
+
+/** All that can be observed after any event, so that the compiler asks for each observation that the format gains. */
+type OfEveryEvent = Required<Pick<Observation, Exclude<Observable, Exclude<keyof VcpuOutcome, 'errno'>>>>;
 
 /** Makes observations. Each shares with the last one the parts that are the same, and none is ever altered. */
 export class Observer {
@@ -39,7 +43,7 @@ export class Observer {
   observe(errno: Errno): Observation {
     this.#look(this.#scheduler.wakeAll());
     const { overridden, warnings, rules } = this.#scheduler.journal;
-    const observation: { -readonly [K in keyof Observation]: Observation[K] } = {
+    const observation: OfEveryEvent & { rules?: Part<'rules'>; log?: Part<'log'> } = {
       errno,
       ...this.#ofTasks,
       sysfs: (this.#sysfs ??= this.#readSysfs()),

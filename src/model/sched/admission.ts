@@ -78,7 +78,7 @@ export class Admission {
     return domains.every((domain) => this.hasRoom(domain, 0, domain.span.without(cpu)));
   }
 
-  /** Whether the CPU may go down for a suspend. cpuset_cpu_inactive() does not ask. */
+  /** Whether the CPU may go down for a suspend. Up to 6.12, cpuset_cpu_inactive() does not ask. */
   mayFreeze?(cpu: number): boolean;
 
   cpuCameUp?(cpu: number): void;

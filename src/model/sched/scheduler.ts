@@ -90,13 +90,8 @@ export class Scheduler implements TaskHost {
 
   /** cpuset_can_attach() and cpuset_attach(). All of the tasks move, or none. */
   move(tasks: readonly Task[], to: Cpuset): Errno {
-    if (
-      !this.admission.reserve(
-        tasks.filter(({ deadline }) => deadline),
-        to,
-      )
-    )
-      return 'EBUSY';
+    const deadlineTasks = tasks.filter(({ deadline }) => deadline);
+    if (!this.admission.reserve(deadlineTasks, to)) return 'EBUSY';
     for (const task of tasks) {
       const from = task.cpuset;
       from.taskCount--;
