@@ -1,6 +1,6 @@
 # What Debian's Linux 6.1 fails and skips. The reason for a failure starts with its heading in docs/departures.md.
 version: 1
-suite: 2
+suite: 3
 entries:
   - engine: kernel:6.1
     file: scenarios/cpusets/escape-on-offline.yaml
@@ -42,6 +42,14 @@ entries:
     event: 4
     seen: { affinity.app: 0-3 }
     reason: A call that changes nothing keeps the saved mask. It returns before it would drop it.
+  - engine: kernel:6.1
+    file: scenarios/execve/walk-saves-nothing.yaml
+    name: a walk saves no mask, although the mask has a capable CPU that is offline
+    cgroup: v2
+    status: fail
+    event: 5
+    seen: { affinity.app: 0 }
+    reason: A walk saves the mask. Step 1 saves it before it finds that its capable CPUs are all offline.
   - engine: kernel:6.1
     file: scenarios/deadline/concurrent-offline.yaml
     name: a root domain that empties during execve sends its task up the hierarchy

@@ -1,6 +1,6 @@
 # What Debian's Linux 6.12 fails and skips. The reason for a failure starts with its heading in docs/departures.md.
 version: 1
-suite: 2
+suite: 3
 entries:
   - engine: kernel:6.12
     file: scenarios/cpusets/escape-on-offline.yaml
@@ -146,6 +146,14 @@ entries:
     event: 4
     seen: { affinity.app: 0-3 }
     reason: A 32-bit execve ignores the cpuset. Step 1 starts from the last request, or from every CPU, and not from the mask.
+  - engine: kernel:6.12
+    file: scenarios/execve/walk-saves-nothing.yaml
+    name: a walk saves no mask, although the mask has a capable CPU that is offline
+    cgroup: v2
+    status: fail
+    event: 4
+    seen: { splat: true }
+    reason: The override is held to the last request. The two meet only in an offline CPU, so it fails with a WARNING.
   - engine: kernel:6.12
     file: scenarios/execve/walk.yaml
     name: the walk stops at the nearest ancestor with a capable CPU
