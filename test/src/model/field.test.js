@@ -25,6 +25,7 @@ const VERDICTS = {
     'linux-7.3': 'fail pass',
   },
   'walk-saves-nothing': { reference: 'pass', 'linux-6.1': 'fail', 'linux-6.12': 'fail', 'linux-7.3': 'fail' },
+  'aborted-suspend': { reference: 'pass', 'linux-6.1': 'pass', 'linux-6.12': 'pass', 'linux-7.3': 'fail' },
   crash: { reference: 'pass', 'linux-6.1': 'pass', 'linux-7.3': 'pass' },
 };
 

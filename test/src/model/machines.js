@@ -18,6 +18,7 @@ export function boot(policy, topology) {
     observe: () => apply('observe'),
     spawn: (task) => apply('spawn', { task }),
     fork: (task, child) => apply('fork', { task, child }),
+    clone: (task, thread) => apply('clone', { task, thread }),
     exit: (task) => apply('exit', { task }),
     execve: (task, bits, more) => apply('execve', { task, bits, ...more }),
     personality: (task, persona) => apply('personality', { task, persona }),

@@ -59,6 +59,22 @@ describe('the three policies', () => {
     { aarch32: '0-3' },
   );
 
+  compare(
+    'give the name of a thread that an execve ended to a new task',
+    Array(3).fill('64 0-3 /'),
+    (machine) => {
+      machine.cpuset('/a', { cpus: '2' });
+      machine.attach('app', '/a');
+      machine.execve('app', 32);
+      machine.clone('app', 'worker');
+      machine.execve('app', 32);
+      machine.spawn('worker');
+      // The new task is no thread of app, so this execve must spare it.
+      const { bits, affinity, attached } = machine.execve('app', 64);
+      return `${bits.worker} ${affinity.worker} ${attached.worker}`;
+    },
+  );
+
   compare('keep an offline CPU of a request, or not', ['0', '0', '0-1'], (machine) => {
     machine.offline(1);
     machine.request('app', '0-1');

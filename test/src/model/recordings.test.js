@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { MODELS } from '#runner/engines/models.js';
 import { checkScenario } from '#runner/execute/check-scenario.js';
 import { modelEngine } from '#src/model/model-engine.js';
+import { RELEASES } from '#src/model/releases.js';
 import { loadScenarios } from '#src/scenario/load.js';
 import { packagePath } from '#src/support/package-info.js';
 
@@ -18,3 +19,17 @@ for (const kind of ['recordings', 'differences']) {
     });
   }
 }
+
+describe("linux-7.3 with 6.12's cpuset rules", () => {
+  const release = RELEASES['7.3'];
+  const { CpusetRules } = release;
+  before(() => (release.CpusetRules = RELEASES['6.12'].CpusetRules));
+  after(() => (release.CpusetRules = CpusetRules));
+
+  for (const scenario of loadScenarios(packagePath('test/data/recordings/linux-7.3/unlike-6.12.yaml'))) {
+    it(`fails ${scenario.name}`, async () => {
+      const { status } = await checkScenario(modelEngine(release.policy), scenario);
+      expect(status).to.equal('fail');
+    });
+  }
+});
