@@ -34,10 +34,10 @@ const DEPARTURES = {
 };
 
 /** The observations, without the width of each 32-bit task whose override has failed, nor of those that it starts. */
-function withoutFailedOverrides(observations, events) {
+function withoutFailedOverrides(observations, actions) {
   const excused = new Set();
   return observations.map((saw, index) => {
-    const { verb, task, child, thread } = events[index].action;
+    const { verb, task, child, thread } = actions[index];
     if (saw.log?.includes(FAILED_OVERRIDE)) excused.add(task);
     else if (verb === 'execve' && saw.errno === 0) excused.delete(task);
     else if ((child ?? thread) && excused.has(task)) excused.add(child ?? thread);
@@ -50,12 +50,13 @@ function withoutFailedOverrides(observations, events) {
 function faultOf({ topology, events }, { observations, error }, departures) {
   const explains = ({ oops }) =>
     oops?.(error.crash?.function, events[observations.length].action, observations.at(-1));
+  const actions = events.map(({ action }) => action);
   if (error && !departures.some(explains)) return error.message;
   if (departures.some(({ failsOverride }) => failsOverride))
-    return brokenInvariant(topology, withoutFailedOverrides(observations, events));
+    return brokenInvariant(topology, withoutFailedOverrides(observations, actions), actions);
   if (observations.some(({ splat, override_warning }) => splat && override_warning))
     return 'an override failed';
-  return brokenInvariant(topology, observations);
+  return brokenInvariant(topology, observations, actions);
 }
 
 const departuresOf = (model) => Object.values(DEPARTURES).filter(({ models }) => models.includes(model));

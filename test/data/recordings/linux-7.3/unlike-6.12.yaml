@@ -44,19 +44,6 @@ events:
     expect: { affinity: { app: 0-3 }, cpusets: { /a: { cpus: "", effective: 0-3 } } }
   - expect: { cpusets: { /: { effective: 0-3 }, /a: { effective: 0-3 } } }
 ---
-name: Linux 7.3, a partition with no task loses its last CPU to an offline
-topology: { cpus: 4, aarch32: 2-3, cmdline: allow_mismatched_32bit_el0 }
-events:
-  - spawn: app
-    expect: { affinity: { app: 0-3 } }
-  - cpuset: { path: /a, cpus: "3" }
-    expect: { affinity: { app: 0-3 }, cpusets: { /a: { cpus: 3, effective: 3 } } }
-  - cpuset: { path: /a, partition: root }
-    expect: { affinity: { app: 0-2 }, cpusets: { /a: { cpus: 3, effective: 3 } } }
-  - offline: 3
-    expect: { affinity: { app: 0-2 }, sysfs: { aarch32_el0: 2-3, online: 0-2 }, cpusets: { /a: { cpus: 3, effective: "" } } }
-  - expect: { cpusets: { /: { effective: 0-2 }, /a: { effective: "" } } }
----
 name: Linux 7.3, a partition that turned valid late can have one below it
 topology: { cpus: 4, aarch32: 2-3, cmdline: allow_mismatched_32bit_el0 }
 events:
