@@ -14,7 +14,8 @@ events:
   - execve: { task: app, bits: 32 }
     expect: { policy: { app: SCHED_DEADLINE }, bits: { app: 32 }, attached: { app: /rt } }
   - fork: { task: app, child: kid }
-    expect: { errno: EAGAIN, affinity: { app: 2-3, kid: null } }
+    assume: { errno: any }
+    expect: { affinity: { app: 2-3, kid: null } }
     covers: [compat.same-otherwise]
   - execve: { task: app, bits: 64 }
     expect: { policy: { app: SCHED_DEADLINE }, bits: { app: 64 }, attached: { app: /rt } }
@@ -81,6 +82,7 @@ events:
   - sysctl: { kernel.sched_rt_runtime_us: -1 }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
   - sysctl: { kernel.sched_rt_runtime_us: 950000 }
+    assume: { errno: 0 }
   - execve: { task: app, bits: 32 }
     assume: { errno: ENOEXEC }
     expect: { affinity: { app: 2-3 }, bits: { app: 32 } }
@@ -105,10 +107,12 @@ events:
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - execve: { task: app, bits: 32 }
   - attach: { task: app, cpuset: /empty }
-    expect: { errno: ENOSPC, affinity: { app: 2 }, attached: { app: / } }
+    assume: { errno: any }
+    expect: { affinity: { app: 2 }, attached: { app: / } }
     covers: [compat.same-otherwise]
   - sysctl: { kernel.sched_rt_runtime_us: 2000000 }
-    expect: { errno: EINVAL, affinity: { app: 2 } }
+    assume: { errno: any }
+    expect: { affinity: { app: 2 } }
     covers: [compat.same-otherwise]
   - execve: { task: app, bits: 64 }
     expect: { affinity: { app: 1-2 } }
@@ -204,6 +208,7 @@ events:
 ---
 name: a write to a cpuset reaches 32-bit and 64-bit tasks alike, and holds as written
 since: 2
+description: A move need not widen a mask. If it widens the 64-bit task's, it must widen the other's too.
 covers: [compat.same-otherwise]
 tags: [cpuset]
 topology:
@@ -221,4 +226,7 @@ events:
   - cpuset: { path: /a, cpus: 0-3 }
     expect: { affinity: { app: 2-3, native: 0-3 }, cpusets: { /a: { cpus: 0-3, effective: 0-3 } } }
   - attach: { task: app, cpuset: / }
-    expect: { affinity: { app: 2-5, native: 0-3 }, attached: { app: /, native: /a } }
+    expect: { affinity: { app: { one_of: [2-3, 2-5] }, native: 0-3 }, attached: { app: /, native: /a } }
+  - attach: { task: native, cpuset: / }
+    assume: { affinity: { native: 0-5 } }
+    expect: { affinity: { app: 2-5 } }

@@ -14,6 +14,7 @@ events:
   - execve: { task: app, bits: 32 }
     covers: [cpuset.escape-on-execve]
   - sched_setaffinity: { task: app, cpus: 2 }
+    assume: { errno: 0 }
     expect: { affinity: { app: 2 } }
     covers: [setaffinity.filter]
 ---
@@ -48,6 +49,7 @@ events:
   - spawn: app
   - execve: { task: app, bits: 32 }
   - attach: { task: app, cpuset: /a }
+    assume: { errno: 0 }
     expect:
       affinity: { app: { within: 2-3 } }
       cpusets: { /a: { effective: 0 }, /rt: { effective: 2-3 } }
@@ -71,5 +73,6 @@ events:
     expect: { affinity: { app: 2 } }
     covers: [cpuset.escape-on-offline]
   - sched_setaffinity: { task: app, cpus: 0-2 }
+    assume: { errno: 0 }
     expect: { affinity: { app: 2 } }
     covers: [setaffinity.filter]

@@ -9,6 +9,8 @@ events:
   - spawn: app
   - execve: { task: app, bits: 32 }
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+    # The document names no errno. Success fails the scenario, and any error but Linux's skips it.
+    assume: { errno: { one_of: [0, EPERM] } }
     expect: { errno: EPERM }
 ---
 name: with admission control off a 32-bit task is admitted

@@ -167,7 +167,9 @@ events:
     covers: [execve.narrow]
 ---
 name: an ordinary task is narrowed although a capable CPU goes offline meanwhile
-description: Only deadline tasks skip step 1 in this race.
+description: >-
+  Only deadline tasks skip step 1 in this race. The witness shows what the offline alone does to such
+  a mask.
 covers: [execve.narrow, deadline.concurrent-offline]
 tags: [hotplug, injection]
 topology:
@@ -177,7 +179,10 @@ topology:
 events:
   - spawn: app
   - sched_setaffinity: { task: app, cpus: "1,4-5" }
+  - spawn: witness
+  - sched_setaffinity: { task: witness, cpus: "1,4-5" }
   - execve: { task: app, bits: 32, during: { offline: 5 } }
+    assume: { affinity: { witness: "1,4" } }
     expect: { affinity: { app: 4 }, override_warning: false }
     covers: [execve.narrow]
 ---

@@ -47,6 +47,7 @@ events:
     expect: { affinity: { app: 2-3 } }
 ---
 name: out of memory, the mask lacks a capable CPU that was not yet detected
+description: The witness gets CPU 1 by step 2, and shows that a new CPU does not widen every such mask.
 covers: [execve.out-of-memory]
 tags: [hotplug, injection]
 topology:
@@ -58,7 +59,11 @@ events:
   - sched_setaffinity: { task: app, cpus: 0 }
   - execve: { task: app, bits: 32, fault: ENOMEM }
     expect: { affinity: { app: 1 } }
+  - spawn: witness
+  - sched_setaffinity: { task: witness, cpus: 0 }
+  - execve: { task: witness, bits: 32 }
   - online: 3
+    assume: { affinity: { witness: 1 } }
     expect: { affinity: { app: 1 } }
 ---
 name: a saved mask outlives a 32-bit execve that runs out of memory

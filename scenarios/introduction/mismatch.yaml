@@ -12,6 +12,8 @@ events:
     expect: { errno: ENOEXEC, bits: { app: 64 }, affinity: { app: 0-3 } }
     covers: [boot.execve-refused]
   - personality: { task: app, persona: PER_LINUX32 }
+    # The document names no errno. Success fails the scenario, and any error but Linux's skips it.
+    assume: { errno: { one_of: [0, EINVAL] } }
     expect: { errno: EINVAL }
     covers: [boot.personality-refused]
 ---

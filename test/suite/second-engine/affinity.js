@@ -20,7 +20,7 @@ export class Affinity extends Part {
 
   /** `raced` tells that a capable CPU went offline during the call. */
   execve32(task, { outOfMemory, raced }) {
-    if (!this.hasSteps()) return this.leaveAlone(task);
+    if (!this.cpus.isAsymmetric()) return this.beforeMismatch(task, { outOfMemory });
     const mustWarn = raced && task.deadline;
     if (!mustWarn && this.needsNoStep(task)) return this.leaveAlone(task);
     if (!outOfMemory && this.canNarrow(task)) return this.narrow(task);
@@ -28,11 +28,10 @@ export class Affinity extends Part {
     if (mustWarn || this.choose.overrideWarning !== 'only in the race') this.machine.logOverride();
   }
 
-  hasSteps() {
-    return (
-      this.cpus.isAsymmetric() ||
-      (this.cpus.optIn && this.choose.execveBeforeMismatch === 'as on an asymmetric system')
-    );
+  /** The mask stays as it is, but the kernel cannot know that a later CPU will be alike. */
+  beforeMismatch(task, { outOfMemory }) {
+    const saves = this.cpus.optIn && this.choose.execveBeforeMismatch === 'takes step 1';
+    if (saves && !outOfMemory && this.canNarrow(task)) this.narrow(task);
   }
 
   needsNoStep(task) {

@@ -13,7 +13,7 @@ export const CHOICES = {
   fileOnUniformMachine: ['present', 'absent'],
 
   // execve
-  execveBeforeMismatch: ['as on an asymmetric system', 'as on a homogeneous one'],
+  execveBeforeMismatch: ['takes step 1', 'takes no step'],
   whollyCapableMask: ['takes the steps', 'is left alone'],
   offlineCpusInSavedMask: ['kept', 'dropped'],
   walkPastRoot: ['online capable CPUs', 'known capable CPUs', 'one CPU'],
