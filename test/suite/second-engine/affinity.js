@@ -110,8 +110,9 @@ export class Affinity extends Part {
 
   trySet(task, cpus) {
     const mask = cpus.and(this.limit(task));
-    if (!mask.intersects(this.cpus.online)) return 'EINVAL';
-    if (!this.deadline.allowsMask(task, mask)) return this.choose.narrowRequestErrno;
+    const allowed = this.deadline.allowsMask(task, mask);
+    if (!mask.intersects(this.cpus.online)) return allowed ? 'EINVAL' : this.choose.deadlineRequestForNoCpu;
+    if (!allowed) return this.choose.narrowRequestErrno;
     task.mask = mask;
     return 0;
   }

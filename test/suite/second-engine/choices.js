@@ -36,7 +36,7 @@ export const CHOICES = {
   cpusetErrno: ['as Linux', 'EINVAL', 'EPERM'],
   childBeyondParent: ['allowed', 'refused'],
   emptyingCpusetWithTasks: ['refused', 'allowed'],
-  attachToInnerCpuset: ['allowed', 'refused'],
+  tasksOnTwoLevels: ['allowed', 'refused in an inner cpuset', 'refused below a task'],
   offlineCpuUnderV1: ['struck', 'remembered'],
   impossiblePartition: ['acts as a member', 'refused'],
   overlappedPartition: ['acts as a member', 'keeps its CPUs'],
@@ -48,6 +48,7 @@ export const CHOICES = {
   lastCpuErrno: ['EBUSY', 'EINVAL', 'EPERM'],
   timekeeperOffline: ['EBUSY', 'EINVAL', 'allowed'],
   lastHousekeeperOffline: ['allowed', 'EBUSY'],
+  offlineRefusedForHousekeeping: ['leaves no trace', 'is rolled back'],
   offlineWithoutBandwidth: ['refused outside a race', 'refused', 'allowed'],
 
   // SCHED_DEADLINE
@@ -58,6 +59,7 @@ export const CHOICES = {
   execveBy32BitDeadlineTask: ['refused', 'allowed'],
   domainOfSpanningMask: ['lowest CPU', 'highest CPU'],
   narrowRequestErrno: ['EBUSY', 'EINVAL', 'EPERM'],
+  deadlineRequestForNoCpu: ['EINVAL', 'EBUSY'],
   deadlineFork: ['EAGAIN', 'EPERM', 'ordinary child'],
   deadlineAttach: ['allowed', 'EBUSY'],
   bandwidth: ['counted', 'counted with a share set aside', 'not counted'],
@@ -72,6 +74,7 @@ export const CHOICES = {
   stoppedVcpuErrno: ['ENOEXEC', 'EINVAL', 'EPERM'],
   stoppedVcpuExitReason: ['none', 'KVM_EXIT_FAIL_ENTRY'],
   guestBeforeMismatch: ['offered and stopped', 'offered and run', 'not offered'],
+  guestWhenIsolationMismatches: ['not offered', 'offered'],
   guestWithoutOptIn: ['stopped', 'not noticed'],
   vcpuFromBeforeMismatch: ['loses 32-bit EL0', 'keeps it'],
 };

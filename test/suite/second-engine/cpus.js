@@ -12,7 +12,8 @@ export class Cpus extends Part {
   boot({ cpus, aarch32 }, { optIn, bootCpus, isolated, tickless }, edition) {
     Object.assign(this, { optIn, isolated, tickless });
     this.possible = CpuSet.range(0, cpus - 1);
-    this.capable = CpuSet.parse(`${aarch32}`).minus(this.demoted(edition));
+    this.aarch32 = CpuSet.parse(aarch32);
+    this.capable = this.aarch32.minus(this.demoted(edition));
     this.online = this.seen = CpuSet.range(0, bootCpus - 1);
     this.detected = [...this.advertised()];
     this.bootedAllCapable = this.online.isSubsetOf(this.capable);
@@ -83,7 +84,7 @@ export class Cpus extends Part {
     if (left.isEmpty) return this.choose.lastCpuErrno;
     // Only a pin on a CPU that is offline lets it come to this.
     if (this.isAsymmetric() && !left.intersects(this.capable)) return 'EPERM';
-    return this.housekeepingErrno(cpu, left) || this.deadline.offlineErrno(cpu, { racing });
+    return this.deadline.offlineErrno(cpu, { racing });
   }
 
   housekeepingErrno(cpu, left) {
@@ -117,9 +118,12 @@ export class Cpus extends Part {
     if (!this.online.has(cpu)) return 0;
     const errno = this.offlineErrno(cpu, { racing });
     if (errno) return errno;
+    const lateErrno = this.housekeepingErrno(cpu, this.online.without(cpu));
+    if (lateErrno && this.choose.offlineRefusedForHousekeeping === 'leaves no trace') return lateErrno;
     this.online = this.online.without(cpu);
     this.placement.afterOffline(cpu, this.cpusets.followHotplug());
-    return 0;
+    if (lateErrno) this.bringUp(cpu);
+    return lateErrno;
   }
 
   /** The CPUs go and come back while tasks are frozen, so none of them can tell. */

@@ -152,8 +152,17 @@ export class Cpusets extends Part {
 
   attachErrno(cpuset) {
     if (this.takesNoTask(cpuset)) return this.refusal('ENOSPC');
-    const inner = this.version === 'v2' && cpuset !== this.root && cpuset.children.length > 0;
-    return inner && this.choose.attachToInnerCpuset === 'refused' ? this.refusal('EBUSY') : 0;
+    return this.version === 'v2' && cpuset !== this.root && this.mixesLevels(cpuset)
+      ? this.refusal('EBUSY')
+      : 0;
+  }
+
+  mixesLevels({ parent, children }) {
+    return {
+      allowed: false,
+      'refused in an inner cpuset': children.length > 0,
+      'refused below a task': parent !== this.root && this.tasks.all.some((task) => task.cpuset === parent),
+    }[this.choose.tasksOnTwoLevels];
   }
 
   describe(cpuset) {

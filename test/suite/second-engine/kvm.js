@@ -5,13 +5,19 @@ export class Kvm extends Part {
   vcpus = new Map();
 
   offers32Bit() {
+    if (this.cpus.isAsymmetric() && this.cpus.seen.isSubsetOf(this.cpus.aarch32))
+      return this.choose.guestWhenIsolationMismatches === 'offered';
     if (this.cpus.isMismatched() || !this.cpus.runs32Bit()) return false;
     return !this.cpus.optIn || this.choose.guestBeforeMismatch !== 'not offered';
   }
 
   stops32Bit() {
     if (!this.cpus.optIn) return !this.cpus.runs32Bit() && !this.overlooks32Bit();
-    return !this.offers32Bit() || this.choose.guestBeforeMismatch === 'offered and stopped';
+    return (
+      this.cpus.isAsymmetric() ||
+      !this.offers32Bit() ||
+      this.choose.guestBeforeMismatch === 'offered and stopped'
+    );
   }
 
   overlooks32Bit() {

@@ -4,6 +4,8 @@ import { Part } from './part.js';
 
 const unlessEmpty = (cpus, otherwise) => (cpus.isEmpty ? otherwise : cpus);
 
+const isWithin = (cpuset, top) => cpuset !== undefined && (cpuset === top || isWithin(cpuset.parent, top));
+
 /** What cpusets and hotplug do to masks. `before` gives each cpuset's effective CPUs before the change. */
 export class Placement extends Part {
   /** The mask of a child of init. */
@@ -56,7 +58,8 @@ export class Placement extends Part {
   afterWrite(written, before) {
     for (const task of this.tasks.all) {
       const old = before.get(task.cpuset);
-      const rewritten = task.cpuset === written && this.choose.sameCpusResetMask === 'on a move or a write';
+      const rewritten =
+        isWithin(task.cpuset, written) && this.choose.sameCpusResetMask === 'on a move or a write';
       if (!this.affinity.hasEscaped(task)) {
         if (rewritten || !old.equals(task.cpuset.effective)) this.follow(task);
       } else if (!old.intersects(this.cpus.capable)) this.stillEscaped(task);
