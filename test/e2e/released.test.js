@@ -88,6 +88,15 @@ for (const release of PINNED) {
       });
     }
 
+    // A baseline would forgive this in a scenario that is newer than itself.
+    it('sends its plug-in no verb or argument that came later', async () => {
+      await place.asym32('run', '-e', PLUG_INS.plain, '--report', 'plain.json');
+      const { engines, results } = place.json('plain.json');
+      expect(engines[0]).not.to.have.property('error');
+      expect(results.map(({ status }) => status)).to.include('pass');
+      expect(results.filter(({ status, crash }) => status === 'error' && !crash)).to.deep.equal([]);
+    });
+
     for (const files of release.reports) {
       it(`loses nothing of ${files.join(' and ')}, and renders them`, async () => {
         const reports = ['json', 'html', 'xml', 'md', 'tap'].flatMap((type) => ['--report', `all.${type}`]);
