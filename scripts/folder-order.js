@@ -24,6 +24,7 @@ export const FOLDERS = [
   'runner/engines',
   'runner/verdict',
   'runner/judge',
+  'runner/vary',
   'runner/execute',
   'runner/reporters/parts',
   'runner/reporters/page',
