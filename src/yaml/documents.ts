@@ -11,8 +11,27 @@ export function withKnownLineBreaks(text: string): string {
 }
 
 /** Parses one document at a time, so that a large file is never in memory as a whole tree. */
-export function parseDocuments(text: string): Generator<Document.Parsed> {
-  return new Composer(OPTIONS).compose(tokensOf(text), true, text.length);
+export function* parseDocuments(text: string): Generator<Document.Parsed> {
+  const documents = new Composer(OPTIONS).compose(tokensOf(text), true, text.length);
+  for (;;) {
+    const next = withoutEnvironment(() => documents.next());
+    if (next.done) return;
+    yield next.value;
+  }
+}
+
+/**
+ * `yaml` prints its tokens on standard output if LOG_TOKENS or LOG_STREAM is set, which would spoil a report there.
+ * It also asks the real environment anew at every token, which takes a fifth of its time.
+ */
+export function withoutEnvironment<T>(parse: () => T): T {
+  const { env } = process;
+  process.env = {};
+  try {
+    return parse();
+  } finally {
+    process.env = env;
+  }
 }
 
 function* tokensOf(text: string): Generator<CST.Token> {
