@@ -3,6 +3,8 @@ import { withLock } from '../../src/support/lock.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { checkWritable, linkTarget, writeWhole } from '../../src/support/write-file.js';
 import { encodeText, readTextFile, type TextFile } from '../../src/yaml/text-file.js';
+import { isBreakdown } from '../results/comparison.js';
+import type { Report } from '../results/report.js';
 import { type Baseline, readBaseline } from './baseline.js';
 import { type Changes, REASON_TO_WRITE, summaryOf } from './changes.js';
 import { rewriteBaseline } from './rewrite.js';
@@ -19,6 +21,13 @@ export function openBaseline(file: string, update: boolean, updateCommand = '--u
   else if (!existsSync(file))
     throw new UsageError(`there is no baseline ${file}; create it with: ${updateCommand}`);
   return readBaseline(sourceOf(file), file);
+}
+
+/** A run that did not get through says too little to update a baseline from. */
+export function whyNotUpdated(file: string, { engines, results, stopped }: Report): string | undefined {
+  const broke = engines.some(({ error }) => error) || results.some(isBreakdown);
+  if (!broke && !stopped) return undefined;
+  return `${file} was not updated: ${broke ? 'an engine broke' : 'the run was interrupted'}`;
 }
 
 /** `plan` gets the file as it is now, since another run or a person may have changed it after it was opened. */

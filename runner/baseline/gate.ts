@@ -1,31 +1,38 @@
 import { isInEdition } from '../../src/scenario/clauses.js';
 import { FIRST_EDITION } from '../../src/scenario/editions.js';
-import { loadScenarios } from '../../src/scenario/load.js';
-import { type Scenario, SUITE_REVISION } from '../../src/scenario/scenario.js';
+import { type LoadedScenario, loadScenarios } from '../../src/scenario/load.js';
+import { SUITE_REVISION } from '../../src/scenario/scenario.js';
 import type { RunOptions } from '../execute/run-suite.js';
 import { resultsOn } from '../results/clause-verdicts.js';
 import { isBreakdown } from '../results/comparison.js';
 import type { Report, Result } from '../results/report.js';
 import { idOf, resultKey, scenarioKey } from '../results/scenarios.js';
-import { openBaseline, updateBaseline } from './baseline-file.js';
+import { openBaseline, updateBaseline, whyNotUpdated } from './baseline-file.js';
 import type { Baseline, Entry } from './baseline.js';
 import { type Changes, entryChanges, type Finding } from './changes.js';
 import { FileNames, type Inventory } from './file-names.js';
-import { knownFrom, review } from './review.js';
+import { isUngated, knownFrom, review, ungated } from './review.js';
 import { isNewerThan } from './revisions.js';
 
 type Tell = (message: string) => void;
+
+interface Options {
+  readonly update: boolean;
+  readonly updateCommand: string;
+  /** Gates every scenario, also one that is newer than the baseline. */
+  readonly gatesAll?: boolean | undefined;
+}
 
 /** A baseline file at work in a run: it reviews the results, or is brought up to date with them. */
 export class Gate {
   #baseline: Baseline;
   #names: FileNames;
-  readonly #scenarios: ReadonlyMap<string, Scenario>;
+  readonly #scenarios: ReadonlyMap<string, LoadedScenario>;
 
   constructor(
     private readonly file: string,
     private readonly inventory: Inventory,
-    private readonly options: { readonly update: boolean; readonly updateCommand: string },
+    private readonly options: Options,
   ) {
     this.#baseline = openBaseline(file, options.update, options.updateCommand);
     this.#names = new FileNames(this.#baseline, inventory);
@@ -40,7 +47,9 @@ export class Gate {
     return {
       pastFailure: true,
       review: (result) => this.#review(result),
-      forgives: (script) => isNewerThan(this.#baseline.suite, script as Scenario),
+      forgives: (script) =>
+        !this.#isAlwaysGated(script as LoadedScenario) &&
+        isNewerThan(this.#baseline.suite, script as LoadedScenario),
     };
   }
 
@@ -64,8 +73,12 @@ export class Gate {
     return [...new Set([...this.#baseline.entries.values()].map(({ engine }) => engine))];
   }
 
-  #scenarioOf(result: Result): Scenario {
-    return this.#scenarios.get(scenarioKey(result)) as Scenario;
+  #scenarioOf(result: Result): LoadedScenario {
+    return this.#scenarios.get(scenarioKey(result)) as LoadedScenario;
+  }
+
+  #isAlwaysGated({ singledOut }: LoadedScenario): boolean {
+    return singledOut === true || this.options.gatesAll === true;
   }
 
   #review(result: Result): Result {
@@ -74,7 +87,11 @@ export class Gate {
     );
     // An update that could not go through must not hide why.
     if (this.options.update && isBreakdown(result)) return result;
-    return review(this.#baseline, entry, result, this.#scenarioOf(result));
+    const scenario = this.#scenarioOf(result);
+    // An engine may lack what a new scenario needs, and a bisection would then skip every commit.
+    const isGatedAnyway = this.#isAlwaysGated(scenario) && result.status !== 'skip';
+    const isSpared = !isGatedAnyway && isUngated(this.#baseline, entry, result, scenario);
+    return isSpared ? ungated(result) : review(this.#baseline, entry, result);
   }
 
   /** The entries of these engines that name no scenario. A file that exists but was not read is outside this run. */
@@ -94,10 +111,8 @@ export class Gate {
   }
 
   async #update(report: Report, tell: Tell): Promise<void> {
-    const broke = report.engines.some(({ error }) => error) || report.results.some(isBreakdown);
-    if (broke || report.stopped)
-      return tell(`${this.file} was not updated: ${broke ? 'an engine broke' : 'the run was interrupted'}`);
-
+    const obstacle = whyNotUpdated(this.file, report);
+    if (obstacle !== undefined) return tell(obstacle);
     const { after, summary } = await updateBaseline(this.file, (before) => this.#changes(before, report));
     this.#baseline = after;
     tell(summary);

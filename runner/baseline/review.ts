@@ -3,7 +3,7 @@ import type { Scenario } from '../../src/scenario/scenario.js';
 import { isBreakdown } from '../results/comparison.js';
 import type { Mismatch, Result } from '../results/report.js';
 import type { Baseline, Entry, Known } from './baseline.js';
-import { isNewerThan, isNewlyPlayed } from './revisions.js';
+import { isCorrected, isNewerThan, isNewlyPlayed } from './revisions.js';
 
 type Findings = Pick<Result, 'status' | 'mismatches' | 'later' | 'crash'>;
 
@@ -31,18 +31,31 @@ export function knownFrom({ status, mismatches = [], later = [], crash }: Findin
 }
 
 /** Whether the release that wrote the baseline could not have given this result. */
-function isUngated(
+export function isUngated(
   baseline: Baseline,
   entry: Entry | undefined,
   result: Result,
   scenario: Scenario,
 ): boolean {
   if (isNewerThan(baseline.suite, scenario)) return !entry;
+  if (isCorrected(baseline.suite, scenario) && isDueToCorrection(entry?.known, result)) return true;
   const wasSkipped = entry?.known.status === 'skip' && result.status !== 'skip';
   return wasSkipped && isNewlyPlayed(baseline.suite, scenario, result);
 }
 
-function ungated(result: Result): Result {
+/** A correction may turn a failure into a skip or a pass, or move it. It brings no crash or splat, and fails nothing that passed. */
+function isDueToCorrection(known: Known | undefined, result: Result): boolean {
+  const now = knownFrom(result);
+  if (isBreakdown(result) || isDeepStrictEqual(known, now)) return false;
+  if (!now || !('event' in now)) return known?.status !== 'pass' || now !== undefined;
+  const faults = (some: Known | undefined): string[] =>
+    Object.keys(some && 'event' in some ? { ...some.seen, ...some.later } : {}).flatMap(
+      (key) => /^(?:\d+\.)?(splat|oops|panic|hang)$/.exec(key)?.[1] ?? [],
+    );
+  return known !== undefined && 'event' in known && isDeepStrictEqual(faults(known), faults(now));
+}
+
+export function ungated(result: Result): Result {
   if (isBreakdown(result)) return { ...result, status: 'skip', ungated: true };
   return {
     ...result,
@@ -52,13 +65,7 @@ function ungated(result: Result): Result {
 }
 
 /** The result in the light of its entry. */
-export function review(
-  baseline: Baseline,
-  entry: Entry | undefined,
-  result: Result,
-  scenario: Scenario,
-): Result {
-  if (isUngated(baseline, entry, result, scenario)) return ungated(result);
+export function review(baseline: Baseline, entry: Entry | undefined, result: Result): Result {
   if (isBreakdown(result)) return result;
 
   const now = knownFrom(result);

@@ -1,20 +1,23 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf } from '../../src/support/message-of.js';
-import { NothingToCheck, UsageError } from '../../src/support/usage-error.js';
+import { UsageError } from '../../src/support/usage-error.js';
 import { BISECT, EXIT } from '../results/exit-code.js';
 import { discardReportsNamedIn } from './common/old-reports.js';
+import { withProgramArguments } from './common/program-arguments.js';
 import { tell, tellUsageError, tolerateClosedPipes } from './common/terminal.js';
 import { buildProgram } from './program.js';
 
-const isBisecting = process.argv.includes('--git-bisect');
+const program = buildProgram((code) => (process.exitCode ??= code));
+const args = withProgramArguments(process.argv.slice(2), program);
+const isBisecting = args[0] !== 'boot' && args.includes('--git-bisect');
 
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   if (error instanceof UsageError) {
     tellUsageError(error);
-    return isBisecting && error instanceof NothingToCheck ? BISECT.skip : EXIT.usage;
+    return EXIT.usage;
   }
   tell(
     `internal error: ${messageOf(error)}\nThis is a bug in asym32; set ASYM32_DEBUG=1 to see where it happened.`,
@@ -32,7 +35,5 @@ process.on('exit', (code) => {
 process.on('SIGXFSZ', () => undefined);
 
 tolerateClosedPipes();
-discardReportsNamedIn(process.argv.slice(2));
-buildProgram((code) => (process.exitCode ??= code))
-  .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitCodeFor(error)));
+discardReportsNamedIn(args);
+program.parseAsync(args, { from: 'user' }).catch((error: unknown) => (process.exitCode = exitCodeFor(error)));

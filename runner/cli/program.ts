@@ -47,7 +47,7 @@ function commands(): CommandSpec[] {
         ),
         new Option(
           '--git-bisect',
-          'exit as `git bisect run` needs: 0 good, 1 bad, 125 cannot be tested',
+          'exit as `git bisect run` needs: 0 good, 1 bad, 125 cannot be tested, 128 stop',
         ).conflicts(['watch', 'updateBaseline']),
         ...outputOptions(),
       ],
@@ -87,6 +87,7 @@ function commands(): CommandSpec[] {
       options: [
         ...engineOptions('give two or more'),
         ...triageOptions(),
+        new Option('--strict', 'also fail on an unlisted skip, a known difference that has gone, or a TODO'),
         ...filterOptions(),
         ...splitOptions(),
         ...outputOptions(),

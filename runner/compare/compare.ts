@@ -1,3 +1,4 @@
+import { observes } from '../../src/engine/capabilities.js';
 import { locate } from '../../src/scenario/locate.js';
 import type { Event, Scenario } from '../../src/scenario/scenario.js';
 import { ISOLATING_PARAMETERS, kernelParameters } from '../../src/scenario/topology.js';
@@ -8,22 +9,27 @@ import { type RunOptions, runSuite } from '../execute/run-suite.js';
 import { isReference } from '../results/comparison.js';
 import type { Difference, Report } from '../results/report.js';
 import { idOf, resultKey } from '../results/scenarios.js';
-import { firstParting } from './disagreements.js';
+import { firstParting, type Parting } from './disagreements.js';
+import { type Course, unsharedFaults } from './faults.js';
 
-/** Plays every scenario to its end on every engine, and finds where their observations first part. */
+/** Plays every scenario to its end on every engine, and finds where their observations first part, and each fault that is not shared. */
 export async function compareSuite(
   sources: readonly EngineSource[],
   scenarios: readonly Scenario[],
   options: RunOptions & { readonly ignore?: readonly string[] | undefined },
 ): Promise<Report> {
-  const logs = new Map<string, ObservationLog>();
+  const logs = new Map<string, { log: ObservationLog; answered: number; splats: Set<number> }>();
   const report = await runSuite(sources, scenarios, {
     ...options,
     toEnd: true,
     observer(engine, scenario) {
-      const log = new ObservationLog();
-      logs.set(resultKey({ engine, ...idOf(scenario) }), log);
-      return (saw) => log.add(saw);
+      const seen = { log: new ObservationLog(), answered: 0, splats: new Set<number>() };
+      logs.set(resultKey({ engine, ...idOf(scenario) }), seen);
+      return (saw) => {
+        seen.log.add(saw);
+        if (saw.splat === true) seen.splats.add(seen.answered);
+        seen.answered++;
+      };
     },
   });
 
@@ -45,7 +51,7 @@ export async function compareSuite(
               {
                 engine,
                 capabilities,
-                observations: logs.get(key) ?? [],
+                observations: logs.get(key)?.log ?? [],
                 crash: result.crash,
                 isReference: canJudge && isReference(summary),
               },
@@ -55,12 +61,28 @@ export async function compareSuite(
       scenario.events.map(({ action }) => action),
       options.ignore,
     );
-    if (!parting) return [];
-    const { index, disagreements } = parting;
-    const action = actionText((scenario.events[index] as Event).action);
-    return [
-      { ...id, ...locate(scenario.origin, ['events', index]), event: index + 1, action, disagreements },
-    ];
+    const courses = report.engines.map(({ label: engine, capabilities }): Course => {
+      const key = resultKey({ engine, ...id });
+      const { answered = 0, splats = new Set<number>() } = logs.get(key) ?? {};
+      const seesSplats = observes(capabilities, 'splat') && !options.ignore?.includes('splat');
+      return { engine, answered, crash: results.get(key)?.crash, splats: seesSplats ? splats : undefined };
+    });
+    const isTold = ({ index, disagreements: [fault] }: Parting): boolean =>
+      index === parting?.index && parting.disagreements.some(({ subject }) => subject === fault?.subject);
+    const faults = unsharedFaults(courses, scenario.events).filter((fault) => !isTold(fault));
+    const [first, ...later] = [...(parting ? [parting] : []), ...faults]
+      .sort((a, b) => a.index - b.index)
+      .map(({ index, disagreements }): Difference => {
+        const action = actionText((scenario.events[index] as Event).action);
+        return {
+          ...id,
+          ...locate(scenario.origin, ['events', index]),
+          event: index + 1,
+          action,
+          disagreements,
+        };
+      });
+    return first ? [{ ...first, ...(later.length > 0 && { later }) }] : [];
   });
   return { ...report, differences };
 }

@@ -22,7 +22,7 @@ interface Present {
   readonly saw: Observation;
 }
 
-interface Parting {
+export interface Parting {
   /** Counts from 0. */
   readonly index: number;
   readonly disagreements: readonly Disagreement[];

@@ -22,6 +22,9 @@ export interface EngineSource {
   readonly forOneRun?: () => EngineSource['open'];
 }
 
+/** The command or module that a spec names does not exist. */
+export class MissingEngine extends EngineError {}
+
 const ALL_FORMS = `the engines are ${ENGINE_FORMS}`;
 
 /** Understands `SPEC` or `NAME=SPEC`, as `--engine` takes them. */
@@ -55,7 +58,8 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
     return {
       kind: 'plug-in',
       files: filesNamedIn(target),
-      open: (options) => openProcess({ file: '/bin/sh', args: ['-c', target], answersOn: 1 }, options),
+      open: (options) =>
+        openProcess({ file: '/bin/sh', args: ['-c', target], answersOn: 1 }, options).catch(orMissing),
     };
   }
 
@@ -65,10 +69,16 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
     kind: 'plug-in',
     files: [module],
     async open(options) {
-      if (!existsSync(module)) throw new EngineError(`there is no file ${spec}`);
+      if (!existsSync(module)) throw new MissingEngine(`there is no file ${spec}`);
       return openProcess({ file: process.execPath, args, answersOn: 3 }, options);
     },
   };
+}
+
+/** The shell exits with 127 for a command that it cannot find, and with 126 for one that it cannot run. */
+function orMissing(error: unknown): never {
+  const isMissing = error instanceof EngineError && /exited with code 12[67]\b/.test(error.message);
+  throw isMissing ? new MissingEngine(error.message, error.output) : error;
 }
 
 /** What a command writes to is left out, or each run would set off the next. */

@@ -8,7 +8,7 @@ import { Judge, type Verdict } from '../verdict/judge.js';
 import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
 
 export type CheckedScenario = Verdict &
-  Pick<Result, 'later' | 'crash' | 'breaks' | 'reachedEnd' | 'unbooted'>;
+  Pick<Result, 'later' | 'crash' | 'breaks' | 'reachedEnd' | 'skippedAt' | 'unbooted'>;
 
 export interface CheckOptions {
   /** Goes on past the event that decides the verdict, to see all that the engine does. */
@@ -63,6 +63,7 @@ export async function checkScenario(
     ...(event !== undefined && { breaks: blamedClauses(scenario, event, failure ?? []) }),
     ...(later.length > 0 && { later }),
     ...(toEnd && { reachedEnd: played === scenario.events.length || crash !== undefined }),
+    ...(toEnd && skip !== undefined && { skippedAt: { event: played + 1, reason: skip } }),
   };
   if (!error)
     return {

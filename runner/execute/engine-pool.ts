@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asEngineError, EngineError, UntestableKernel } from '../../src/engine/engine-error.js';
 import type { Capabilities, Engine, OpenOptions } from '../../src/engine/engine.js';
-import { type Edition, FIRST_EDITION } from '../../src/scenario/editions.js';
+import { type Edition, editionNamed, FIRST_EDITION } from '../../src/scenario/editions.js';
 import type { Observation } from '../../src/scenario/observation.js';
-import type { EngineSource } from '../engines/engine-spec.js';
+import { type EngineSource, MissingEngine } from '../engines/engine-spec.js';
 import type { EngineSummary } from '../results/report.js';
 import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
 import type { EngineHandle } from './check-scenario.js';
@@ -46,7 +46,10 @@ export class EnginePool implements EngineHandle {
 
   /** Opens the first engine. If that fails, `summary.error` says why and nothing can be played. */
   static async start(source: EngineSource, options: PoolOptions): Promise<EnginePool> {
-    const pool = new EnginePool(source, options);
+    const pool = new EnginePool(source, {
+      ...options,
+      edition: options.edition && editionNamed(options.edition),
+    });
     const engine = await pool.#open('could not start');
     if (engine) pool.#idle.push(engine);
     return pool;
@@ -170,8 +173,7 @@ export class EnginePool implements EngineHandle {
       const cause = opening.signal.aborted
         ? `the engine timed out: no handshake within ${this.#timeoutSeconds} s`
         : message;
-      if (!this.options.signal?.aborted)
-        this.#giveUp(`${failure}: ${cause}`, output, error instanceof UntestableKernel);
+      if (!this.options.signal?.aborted) this.#giveUp(`${failure}: ${cause}`, output, error);
       return undefined;
     } finally {
       clearTimeout(timer);
@@ -179,8 +181,13 @@ export class EnginePool implements EngineHandle {
     }
   }
 
-  #giveUp(message: string, output: readonly string[], untestable = false): void {
-    const error = this.#summary.error ?? { message, output, ...(untestable && { untestable }) };
+  #giveUp(message: string, output: readonly string[], cause?: unknown): void {
+    const error = this.#summary.error ?? {
+      message,
+      output,
+      ...(cause instanceof UntestableKernel && { untestable: true }),
+      ...(cause instanceof MissingEngine && { missing: true }),
+    };
     this.#summary = { ...this.#summary, error };
   }
 }

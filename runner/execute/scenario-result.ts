@@ -3,6 +3,7 @@ import { actionText } from '../../src/scenario/write.js';
 import { shellWord } from '../../src/support/shell.js';
 import type { Result } from '../results/report.js';
 import { idOf } from '../results/scenarios.js';
+import { isBare } from '../verdict/blame.js';
 import { type CheckOptions, checkScenario } from './check-scenario.js';
 import { type EnginePool, unlessHalted } from './engine-pool.js';
 
@@ -43,6 +44,7 @@ export async function scenarioResult(
       ...checked,
       ...(event !== undefined && contextOf(scenario, event, pool.source.spec)),
       covers,
+      ...(isBare(scenario) && { bare: true }),
       tags,
       topology: { cpus, aarch32, cmdline },
       seconds: secondsSince(start),

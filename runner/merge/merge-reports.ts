@@ -38,7 +38,7 @@ function mergeEngines(reports: readonly Report[]): EngineSummary[] {
 
 /** Where the reports were held to different baselines, those that are out of date are the ones to name. */
 function mergeBaselines(reports: readonly Report[]): Report['baseline'] {
-  const outOfDate = reports.filter((report) => baselineRemedy(report) !== undefined);
+  const outOfDate = reports.filter((report) => baselineRemedy(report) ?? report.baseline?.gone);
   const baselines = (outOfDate.length > 0 ? outOfDate : reports).flatMap(({ baseline }) => baseline ?? []);
   if (baselines.length === 0) return undefined;
   // Every shard may report the same orphan.
@@ -46,10 +46,15 @@ function mergeBaselines(reports: readonly Report[]): Report['baseline'] {
     baselines.flatMap((baseline) => baseline.orphans),
     (orphan) => scenarioKey(orphan) + orphan.engine,
   );
+  const gone = groupBy(
+    baselines.flatMap((baseline) => baseline.gone ?? []),
+    ({ difference }) => difference,
+  );
   return {
     file: distinct(baselines.map(({ file }) => file)).join(', '),
     orphans: [...orphans.values()].map(([orphan]) => orphan),
     updateCommand: distinct(baselines.map(({ updateCommand }) => updateCommand)).join(' && '),
+    ...(gone.size > 0 && { gone: [...gone.values()].map(([first]) => first) }),
   };
 }
 
@@ -66,6 +71,11 @@ export function mergeReports(inputs: readonly { readonly file: string; readonly 
   const stops = reports.map((report) => report.stopped);
   const stopped = stops.includes('interrupt') ? 'interrupt' : stops.find(Boolean);
   const baseline = mergeBaselines(reports);
+  const ignoring = reports.flatMap(({ ignored }) => ignored ?? []);
+  const ignored = {
+    names: distinct(ignoring.flatMap(({ names }) => names)),
+    scenarios: ignoring.reduce((sum, { scenarios }) => sum + scenarios, 0),
+  };
   const compared = reports.some(({ differences }) => differences);
   return {
     version: 1,
@@ -78,6 +88,7 @@ export function mergeReports(inputs: readonly { readonly file: string; readonly 
     ...(reports.some(({ strict }) => strict) && { strict: true }),
     ...(stopped && { stopped }),
     ...(baseline && { baseline }),
+    ...(ignoring.length > 0 && { ignored }),
     ...(compared && { differences: reports.flatMap(({ differences = [] }) => differences).sort(byPlace) }),
   };
 }

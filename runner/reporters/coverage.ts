@@ -2,6 +2,7 @@ import { type Clause, CLAUSES } from '../../src/scenario/clauses.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { plural } from '../../src/support/plural.js';
 import { printable } from '../../src/support/printable.js';
+import { isBare } from '../verdict/blame.js';
 
 interface ClauseCoverage extends Clause {
   readonly scenarios: readonly { readonly file: string; readonly line: number; readonly name: string }[];
@@ -13,7 +14,7 @@ export function coverageOf(scenarios: readonly Scenario[]): ClauseCoverage[] {
   return CLAUSES.map((clause) => ({
     ...clause,
     scenarios: documents
-      .filter(({ covers }) => covers.includes(clause.id))
+      .filter((each) => each.covers.includes(clause.id) && !isBare(each))
       .map(({ origin: { file, line }, name }) => ({ file, line, name })),
   }));
 }

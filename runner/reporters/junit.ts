@@ -75,10 +75,7 @@ function verdictsOf(engine: EngineSummary, report: Report): Property[] {
       `${prefix}.${status}`,
       ids.join(' '),
     ]),
-    ...caveats({ ...report, engines: [engine] }).map((caveat, index): Property => [
-      `${prefix}.caveat.${index + 1}`,
-      caveat,
-    ]),
+    ...caveats(report, [engine]).map((caveat, index): Property => [`${prefix}.caveat.${index + 1}`, caveat]),
   ];
 }
 

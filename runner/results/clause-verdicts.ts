@@ -15,8 +15,8 @@ function verdictOf(id: string, { passed, failed, skipped }: Counts): ClauseVerdi
 }
 
 /** What a result says of one clause that its scenario covers. */
-export function countsAs({ status, breaks, covers }: Result, clause: string): keyof Counts {
-  if (status === 'pass' || status === 'xpass') return 'passed';
+export function countsAs({ status, breaks, covers, bare }: Result, clause: string): keyof Counts {
+  if (status === 'pass' || status === 'xpass') return bare ? 'skipped' : 'passed';
   if (breaks && covers.length > 0) return breaks.includes(clause) ? 'failed' : 'skipped';
   return status === 'fail' || status === 'xfail' ? 'failed' : 'skipped';
 }

@@ -14,9 +14,24 @@ export function wasCompared({ results, difference }: ScenarioResults): boolean {
   return difference !== undefined || (results.length >= 2 && results.every(reachedEnd));
 }
 
-/** A scenario that is in the edition of one engine alone is left out. */
+/** A scenario that is in the edition of one engine alone is left out, unless it has a fault there. */
 export function comparableScenarios(report: Report): ScenarioResults[] {
-  return scenariosOf(report).filter(({ results }) => results.length >= 2 || results.some(isBreakdown));
+  return scenariosOf(report).filter(
+    ({ results, difference }) => results.length >= 2 || difference !== undefined || results.some(isBreakdown),
+  );
+}
+
+/** The results that count as skips. In a comparison, those are the ones that stop early, whatever was expected. */
+export function skipsOf({ results, differences }: Report): Result[] {
+  return results.filter((result) =>
+    differences
+      ? !reachedEnd(result) && !isBreakdown(result)
+      : result.status === 'skip' && result.stale === undefined,
+  );
+}
+
+export function skipReason({ skippedAt, message }: Result): string {
+  return skippedAt?.reason ?? message ?? 'no reason given';
 }
 
 /** In a comparison, a kernel's crash is an outcome like any other. */

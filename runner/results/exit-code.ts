@@ -31,7 +31,7 @@ export function bisectCodeOf(report: Report, kernels: readonly string[]): number
 
   // A tool that is missing would be missing at every commit.
   const neverStarted = report.engines.filter(({ name, error }) => name === undefined && !error?.untestable);
-  if (neverStarted.some(({ label }) => kernels.includes(label))) return BISECT.abort;
+  if (neverStarted.some(({ label, error }) => error?.missing ?? kernels.includes(label))) return BISECT.abort;
 
   const isUnsure =
     runProblems(report).some(({ kind }) => kind !== 'orphan') ||

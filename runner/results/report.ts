@@ -52,7 +52,7 @@ export interface ClauseVerdict {
   readonly passed: number;
   /** Those that broke this clause, whether or not a baseline knows. */
   readonly failed: number;
-  /** Those that were skipped, were not played to their end, or failed first on another clause. */
+  /** Those that were skipped, were not played to their end, expect nothing of it, or failed first on another clause. */
   readonly skipped: number;
 }
 
@@ -89,6 +89,10 @@ export interface Result extends ScenarioId {
   readonly unbooted?: true;
   /** In a comparison: whether the engine answered every event, or its kernel crashed. */
   readonly reachedEnd?: boolean;
+  /** In a comparison: the event that the engine skipped, also if an expectation had failed before it. */
+  readonly skippedAt?: { readonly event: number; readonly reason: string };
+  /** The scenario has no `expect`, so its pass says nothing of its clauses. */
+  readonly bare?: true;
   /** With an error: the last lines of the engine's console or standard error. */
   readonly output?: readonly string[];
   /** The reason that the baseline gives for this scenario. */
@@ -119,6 +123,8 @@ export interface EngineSummary {
     readonly output: readonly string[];
     /** Its kernel does not build or does not boot. */
     readonly untestable?: true;
+    /** Its command or module does not exist. */
+    readonly missing?: true;
   };
   /** For each clause of its edition. */
   readonly clauses?: readonly ClauseVerdict[];
@@ -142,7 +148,7 @@ export interface Disagreement {
   readonly seen: readonly { readonly engine: string; readonly value?: Value; readonly text: string }[];
 }
 
-/** The first event of a scenario at which the engines' observations part. */
+/** The first event of a scenario at which the engines' observations part, and that a baseline does not know, if there is one. */
 export interface Difference extends ScenarioId, Place {
   /** Counts from 1. */
   readonly event: number;
@@ -151,6 +157,10 @@ export interface Difference extends ScenarioId, Place {
   readonly disagreements: readonly Disagreement[];
   /** The reason that a baseline gives for it. It then fails nothing. */
   readonly known?: string;
+  /** The baseline is older than the scenario. `known` then says so. */
+  readonly ungated?: true;
+  /** The crashes and splats that follow it, and that not all engines have alike. */
+  readonly later?: readonly Difference[];
 }
 
 export interface Shard {
@@ -183,7 +193,11 @@ export interface Report {
     readonly orphans: readonly Orphan[];
     /** The command that brings the file up to date. */
     readonly updateCommand: string;
+    /** In a comparison: the listed differences that were not found. They fail it only under `strict`. */
+    readonly gone?: readonly { readonly difference: string; readonly line: number }[];
   };
+  /** What `--ignore` named, and how many of the selected scenarios were not played for it. */
+  readonly ignored?: { readonly names: readonly string[]; readonly scenarios: number };
   /** Only from `compare`, where these decide the exit code and failed expectations do not. */
   readonly differences?: readonly Difference[];
 }

@@ -11,6 +11,8 @@ export interface RunProblem {
   /** Stays the same from run to run, to name a test case. */
   readonly name: string;
   readonly message: string;
+  /** With `strict`: its kind, in a few words. */
+  readonly gist?: string;
   readonly engine?: string;
   readonly place?: { readonly file: string; readonly line: number };
   readonly output?: readonly string[];
@@ -44,14 +46,8 @@ function orphanProblems({ baseline }: Report): RunProblem[] {
 }
 
 function strictProblems(report: Report): RunProblem[] {
-  return (report.strict ? report.engines : []).flatMap((engine) =>
-    strictGaps(engine, report).map((gap) => ({
-      ...gap,
-      kind: 'strict',
-      engine: engine.label,
-      message: `--strict: ${gap.message}`,
-    })),
-  );
+  const gaps = report.strict ? strictGaps(report) : [];
+  return gaps.map((gap) => ({ ...gap, kind: 'strict', message: `--strict: ${gap.message}` }));
 }
 
 function whyNothingWasCompared(report: Report): string | undefined {

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { groupBy } from '../../src/support/group-by.js';
 import { plural } from '../../src/support/plural.js';
-import type { Difference, Report, Result, ScenarioId } from './report.js';
+import type { Difference, Disagreement, Report, Result, ScenarioId } from './report.js';
 
 /** One scenario across the engines. */
 export interface ScenarioResults extends ScenarioId {
@@ -48,13 +48,17 @@ export function scenariosOf(report: Report): ScenarioResults[] {
   return scenarios.sort(byPlace);
 }
 
+export function disagreementInWords({ subject, seen }: Disagreement): string {
+  const camps = [...groupBy(seen, ({ text }) => text)].map(
+    ([text, alike]) => `${text} on ${alike.map(({ engine }) => engine).join(', ')}`,
+  );
+  return `${subject}: ${camps.join('; ')}`;
+}
+
 /** On one line: `event 3, affinity of app: 2 on reference; 2-3 on linux-6.1, linux-6.12`. */
 export function differenceInWords({ event, disagreements }: Difference): string {
   const [first, ...others] = disagreements;
   if (!first) return `event ${event}`;
-  const camps = [...groupBy(first.seen, ({ text }) => text)].map(
-    ([text, seen]) => `${text} on ${seen.map(({ engine }) => engine).join(', ')}`,
-  );
   const more = others.length > 0 ? ` (and ${plural(others.length, 'more value')})` : '';
-  return `event ${event}, ${first.subject}: ${camps.join('; ')}${more}`;
+  return `event ${event}, ${disagreementInWords(first)}${more}`;
 }

@@ -9,6 +9,11 @@ function subjectOf(clause: ClauseId): Observable | undefined {
   return clause.startsWith('sysfs.') ? 'sysfs' : undefined;
 }
 
+/** A scenario with no `expect` can break a clause, by an errno or a splat, but cannot show that one holds. */
+export function isBare({ events }: Scenario): boolean {
+  return events.every(({ expect }) => expect.length === 0);
+}
+
 /** The clauses that a failure at this event breaks. A crash has no mismatches. */
 export function blamedClauses(
   scenario: Scenario,

@@ -1,4 +1,10 @@
-/** The editions of the document, each named for the first Linux release that shipped it. */
+import { code } from '../support/suggest.js';
+import { UsageError } from '../support/usage-error.js';
+
+/**
+ * The editions of the document, each named for the release from which a kernel is held to it. The border at 6.14 is
+ * only known to lie between 6.12 and 6.16.
+ */
 export const EDITIONS = ['5.15', '6.14', '7.0'] as const;
 export type Edition = (typeof EDITIONS)[number];
 
@@ -13,4 +19,10 @@ function orderOf(release: string): number {
 /** The edition that came with a kernel, from its `uname -r`. One that is older than the document gets the first. */
 export function editionOfRelease(release: string): Edition {
   return EDITIONS.findLast((edition) => orderOf(edition) <= orderOf(release)) ?? FIRST_EDITION;
+}
+
+/** The edition that a user means by any release: `7.3`, `v6.12` or `6.1.0-9-arm64`. */
+export function editionNamed(release: string): Edition {
+  if (/^v?\d+\.\d+(?:[-+.]\S+|\+)?$/.test(release)) return editionOfRelease(release.replace(/^v/, ''));
+  throw new UsageError(`${code(release)} is no release of Linux; name the edition by one, as in 6.12 or 7.3`);
 }

@@ -14,8 +14,10 @@ export interface FoundFile {
   readonly file: string;
   /** Whether it belongs to the suite in the package. */
   readonly shipped: boolean;
-  /** If it was named only as `FILE:LINE`, those lines. */
-  readonly lines?: readonly number[];
+  /** The lines by which it was named as `FILE:LINE`. */
+  readonly lines: readonly number[];
+  /** Whether it was also named without a line. */
+  readonly isWhole: boolean;
 }
 
 const SCENARIO_FILE = /\.(?:ya?ml|json)$/i;
@@ -172,8 +174,12 @@ class Search {
       file: reportName(path, base),
       shipped: isShipped(real),
       lines: [],
+      isWhole: false,
     };
-    this.files.set(real, { ...earlier, lines: line === undefined ? undefined : earlier.lines?.concat(line) });
+    this.files.set(
+      real,
+      line === undefined ? { ...earlier, isWhole: true } : { ...earlier, lines: [...earlier.lines, line] },
+    );
   }
 
   #entriesOf(folder: string): Dirent[] | undefined {

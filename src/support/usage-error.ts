@@ -2,6 +2,3 @@
 export class UsageError extends Error {
   override readonly name: string = 'UsageError';
 }
-
-/** What the user gave is valid, and chooses no scenario. */
-export class NothingToCheck extends UsageError {}

@@ -36,7 +36,12 @@ describe('a baseline', () => {
       ['pass', 'fail'],
       /fails differently.*affinity.app 1/,
     ],
-    'an entry that names no scenario': [suite(), BASELINE, ['pass'], /b.yaml:4:.*no such scenario/],
+    'an entry that names no scenario': [
+      suite(),
+      BASELINE,
+      ['pass'],
+      /b.yaml:4:.*no such scenario[^]*FAIL .*the baseline is stale/,
+    ],
     'an entry whose file is gone': [
       suite(),
       `version: 1\nentries:\n${entry('bad', '2', 's/gone.yaml')}`,

@@ -192,11 +192,27 @@ describe('--strict', () => {
         '--report',
         'r.xml',
       );
-      expect(stdout).to.match(said);
+      expect(stdout)
+        .to.match(said)
+        .and.match(/^FAIL .*; --strict fails on \w+/m);
       expect(place.read('r.xml')).to.include('<failure type="strict"');
       expect([code, (await place.asym32('merge', 'r.json')).code]).to.deep.equal([1, 1]);
     });
   }
+
+  it('takes no placeholder for a reason', async () => {
+    const hollow = ['""', '" "', 'todo', '"[TBD] soon"', 'FIXME later', 'n/a', '"..."', '"?"', '~', 'xxx'];
+    const reasons = [...hollow, 'None of our SoCs has this', 'bug 12', 'mastodon', '設計どおり'];
+    const entry = (reason, index) =>
+      `  - { engine: reference, file: s.yaml, name: s${index}, status: skip, reason: ${reason} }\n`;
+    const place = project({
+      's.yaml': [narrowing('good'), ...reasons.map((_, index) => neverAssumed(`s${index}`))].join('---\n'),
+      'b.yaml': `version: 1\nentries:\n${reasons.map(entry).join('')}`,
+    });
+    const { code, stdout } = await place.asym32('run', 's.yaml', '--baseline', 'b.yaml', '--strict');
+    expect([code, stdout.match(/ s\d+$/gm)]).to.deep.equal([1, hollow.map((_, index) => ` s${index}`)]);
+    expect(stdout).to.include(`in ${hollow.length} entries`);
+  });
 
   it('takes a skip that the baseline lists', async () => {
     const args = ['run', 'good.yaml', 'skip.yaml', '--baseline', 'b.yaml', '--update-baseline', '--strict'];
@@ -221,7 +237,10 @@ describe('--git-bisect', () => {
     'good.yaml -e ./dies.mjs': 1,
     '--grep partition.holds.every -e linux-6.12': 1,
     'skip.yaml': 125,
-    'good.yaml --grep none': 125,
+    'good.yaml --grep none': 128,
+    'good.yaml:99': 128,
+    'good.yaml -e exec:./no-such-engine': 128,
+    'good.yaml -e ./no-such-engine.mjs': 128,
     'good.yaml -e ./unbootable.mjs': 125,
     'good.yaml -e exec:false': 125,
     'god.yaml': 128,

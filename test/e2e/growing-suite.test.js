@@ -87,3 +87,30 @@ describe('a skip that the first release listed', () => {
     expect((await gated(listed, { 's.yaml': narrowing('a') }).run('reference', 's.yaml')).code).to.equal(1);
   });
 });
+
+describe('a scenario that was corrected after a baseline was written', () => {
+  const NAME = 'a 32-bit task is not admitted to the default root domain';
+  const listed = (suite) =>
+    `version: 1\nsuite: ${suite}\nentries:\n  - { engine: mine, file: scenarios/deadline/admission.yaml, name: ${NAME},\n` +
+    '      status: fail, event: 3, seen: { errno: EBUSY }, reason: r }\n';
+  const FILES = {
+    'busy.mjs': tampered('if (saw.errno === "EPERM") return { ...saw, errno: "EBUSY" }'),
+    'splat.mjs': tampered('if (saw.errno === "EPERM") return { ...saw, splat: true }'),
+    'admits.mjs': tampered('if (saw.errno === "EPERM") return { ...saw, errno: 0 }'),
+  };
+  const statusOn = async (baseline, spec) => {
+    const { results } = await gated(baseline, FILES).run(`mine=${spec}`, '--grep', `^${NAME}$`);
+    return `${results[0].status}, ${results[0].stale ? 'fails the run' : 'fine'}`;
+  };
+
+  it('may now be skipped or pass', async () => {
+    expect(await statusOn(listed(2), './busy.mjs')).to.equal('skip, fine');
+    expect(await statusOn(listed(2), 'reference')).to.equal('pass, fine');
+    expect(await statusOn(listed(3), './busy.mjs')).to.equal('skip, fails the run');
+  });
+
+  it('may not gain a splat, nor fail if it passed', async () => {
+    expect(await statusOn(listed(2), './splat.mjs')).to.equal('fail, fails the run');
+    expect(await statusOn(EMPTY, './admits.mjs')).to.equal('fail, fails the run');
+  });
+});

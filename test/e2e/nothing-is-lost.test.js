@@ -52,6 +52,38 @@ describe('a report', () => {
     });
   }
 
+  it("is not written over another tool's file, in any format", async () => {
+    const THEIRS = {
+      'package.json': '{ "version": "1.0.0", "name": "mine" }\n',
+      'pom.xml': '<?xml version="1.0"?>\n<testsuites name="mocha"/>\n',
+      'prove.tap': 'TAP version 13\n1..1\nok 1 - adds\n',
+      'kunit.ktap':
+        'KTAP version 1\n1..1\n  KTAP version 1\n  # Subtest: list\n  1..1\n  ok 1 add\nok 1 list\n',
+      'README.md': '# Mine\n',
+      'index.html': '<!doctype html>\n<title>Mine</title>\n',
+      'notes.txt': 'PASS  the salt\n',
+    };
+    const place = project({ ...THEIRS, 's.yaml': narrowing('a') });
+    for (const [name, text] of Object.entries(THEIRS)) {
+      const { code, stderr } = await place.asym32('run', 's.yaml', '--report', name);
+      expect([code, place.read(name)], name).to.deep.equal([2, text]);
+      expect(stderr).to.include(`${name} is not a report that asym32 wrote`);
+    }
+  });
+
+  it('is written over an empty file, and over an earlier one in any format', async () => {
+    const reports = ['r.json', 'r.xml', 'r.tap', 'r.ktap', 'r.md', 'r.html', 'r.txt'];
+    const place = project({ 'good.yaml': narrowing('a'), 'bad.yaml': many(40, '3'), 'r.json': '' });
+    const flags = reports.flatMap((name) => ['--report', name]);
+    for (const [args, exitCode] of [
+      ['run bad.yaml', 1],
+      ['run good.yaml --shard 1/999', 0],
+      ['compare good.yaml -e reference -e linux-6.1', 0],
+      ['run good.yaml', 0],
+    ])
+      expect((await place.asym32(...args.split(' '), ...flags)).code, args).to.equal(exitCode);
+  });
+
   it('is not written over a shard that is to be merged', async () => {
     const place = project({ 's.yaml': many(4) });
     for (const index of [1, 2])

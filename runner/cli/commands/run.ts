@@ -20,7 +20,6 @@ interface RunFlags extends ReplayFlags {
   readonly watch?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
-  readonly strict?: boolean;
   readonly gitBisect?: boolean;
 }
 
@@ -68,6 +67,7 @@ async function openGate(paths: readonly string[], flags: RunFlags, suite: Suite)
   const { Gate } = await import('../../baseline/gate.js');
   return new Gate(flags.baseline, suite, {
     update: flags.updateBaseline === true,
-    updateCommand: updateCommand(paths, flags, flags.baseline),
+    updateCommand: updateCommand('run', paths, flags, flags.baseline),
+    gatesAll: flags.gitBisect,
   });
 }

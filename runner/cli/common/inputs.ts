@@ -2,10 +2,11 @@
 import { readSuite, type Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { code, didYouMean } from '../../../src/support/suggest.js';
-import { NothingToCheck, UsageError } from '../../../src/support/usage-error.js';
+import { UsageError } from '../../../src/support/usage-error.js';
 import { InvalidFilesError, warningText } from '../../../src/yaml/problem.js';
 import { selectScenarios, takeShard } from '../../execute/select.js';
 import type { Shard } from '../../results/report.js';
+import { isBare } from '../../verdict/blame.js';
 import type { FilterFlags, ReplayFlags } from './options.js';
 import { tell } from './terminal.js';
 
@@ -45,7 +46,7 @@ export function chosen(
   if (selected.length === 0) {
     const cause =
       scenarios.length === 0 ? 'the files hold no scenario' : (aboutTag ?? 'no scenario matched the filters');
-    throw new NothingToCheck(`nothing was checked: ${cause}`);
+    throw new UsageError(`nothing was checked: ${cause}`);
   }
   if (aboutTag) tell(`warning: ${aboutTag}`);
   return flags.shard ? takeShard(selected, flags.shard) : { scenarios: selected };
@@ -64,7 +65,7 @@ export function theOneScenario(paths: readonly string[], flags: FilterFlags): Sc
 }
 
 export function warnOfBareScenarios(scenarios: readonly Scenario[]): void {
-  const bare = scenarios.filter(({ events }) => events.every(({ expect }) => expect.length === 0));
+  const bare = scenarios.filter(isBare);
   const warnings = new Set(
     bare.map(
       ({ origin: { file, line }, name }) => `${file}:${line}: warning: ${code(name, 200)} has no \`expect\``,

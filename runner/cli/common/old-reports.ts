@@ -1,43 +1,32 @@
 // A run that cannot start, or is killed, writes no report. The one of the run before must not stand in for it.
-import { closeSync, fstatSync, openSync, readSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { isOwnFile } from '../../../src/support/own-file.js';
 import { systemReason } from '../../../src/support/system-reason.js';
 import { linkTarget } from '../../../src/support/write-file.js';
 import { type Format, formatOfFile } from '../../reporters/render.js';
 import { tell } from './terminal.js';
 
-const SAMPLE_BYTES = 4096;
-
-/** How each of our formats starts or, for text, ends. */
+/** What tells each of our formats from another tool's, in every release. */
 const SIGNATURES: Readonly<Record<Format, RegExp>> = {
   json: /^\{\s*"version":\s*\d+,\s*"asym32":/,
-  junit: /<testsuites name="asym32"/,
-  tap: /^TAP version 13\n1\.\./,
-  ktap: /^KTAP version 1\n1\.\./,
+  junit: /^<\?xml [^>]*>\s*<testsuites name="asym32"/,
+  tap: /^TAP version 13\n1\.\.(?:0 # SKIP this shard is empty|\d+\n(?:not )?ok 1 - .*: .* \[.+\](?:\n| # SKIP))/,
+  ktap: /^KTAP version 1\n1\.\.\d+\n(?:ok 1 this shard is empty|(?:.*\n){4} {4}# Subtest: (?:\(run\)|.*\.(?:ya?ml|json))\n|[^]*\n# clauses \[)/,
   markdown: /^## \S+ asym32: /,
-  html: /<title>\S+ asym32: /,
-  text: /^(?:PASS|FAIL) {2}.*\n$(?![^])/m,
+  html: /^<!doctype html>[^]*<title>\S+ asym32: /,
+  text: /(?:^|\n)(?:PASS|FAIL) {2}.* \((?:\d+ min )?[\d.]+ s\)\n$/,
 };
 
-function sampleOf(path: string, part: 'start' | 'end'): string {
-  const descriptor = openSync(path, 'r');
-  try {
-    const sample = Buffer.alloc(SAMPLE_BYTES);
-    const from = part === 'start' ? 0 : Math.max(0, fstatSync(descriptor).size - SAMPLE_BYTES);
-    return sample.toString('utf8', 0, readSync(descriptor, sample, 0, SAMPLE_BYTES, from));
-  } finally {
-    closeSync(descriptor);
-  }
-}
+/** In any format, since standard output may have been sent to a file of any name. */
+export const OUR_REPORT = new RegExp(
+  Object.values(SIGNATURES)
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 export function isOurReport(path: string): boolean {
-  const format = formatOfFile(path);
-  try {
-    if (!format || !statSync(path).isFile()) return false;
-    return SIGNATURES[format].test(sampleOf(path, format === 'text' ? 'end' : 'start'));
-  } catch {
-    return false;
-  }
+  return formatOfFile(path) !== undefined && isOwnFile(path, OUR_REPORT);
 }
 
 /** Also through links. */
@@ -50,7 +39,7 @@ export function isSameFile(a: string, b: string): boolean {
   }
 }
 
-/** Removes those of the files that asym32 wrote. Any other is replaced only by a whole report. */
+/** Removes those of the files that asym32 wrote. */
 export function discardReports(paths: readonly string[]): void {
   for (const path of paths.filter(isOurReport)) {
     try {

@@ -1,6 +1,6 @@
 // The flags that several commands share, and how their values are read.
 import { InvalidArgumentError, Option } from 'commander';
-import { type Edition, EDITIONS } from '../../../src/scenario/editions.js';
+import { type Edition, editionNamed } from '../../../src/scenario/editions.js';
 import { didYouMean } from '../../../src/support/suggest.js';
 import { IGNORABLE } from '../../compare/ignore.js';
 import type { BaselineFlags } from '../../compare/known-differences.js';
@@ -32,6 +32,7 @@ export interface OutputFlags {
 
 export interface ReplayFlags extends FilterFlags, EngineFlags, OutputFlags {
   readonly jobs?: number;
+  readonly strict?: boolean;
   readonly shard?: { readonly index: number; readonly total: number };
 }
 
@@ -112,9 +113,9 @@ export function engineOptions(howMany: string): Option[] {
       seconds,
     ),
     new Option(
-      '--edition <edition>',
-      'hold every engine to this edition of the document, and not to its own',
-    ).choices(EDITIONS),
+      '--edition <release>',
+      'hold every engine to the edition of the document in this release of Linux, and not to its own',
+    ).argParser(editionNamed),
     new Option('--no-snapshots', 'boot a real kernel anew for each scenario'),
     mirrorOption(),
     kconfigOption(),
@@ -154,6 +155,6 @@ export function triageOptions(): Option[] {
       throw new InvalidArgumentError(`It must be one of ${IGNORABLE.join(', ')}${hint ? `; ${hint}` : '.'}`);
     }),
     new Option('--baseline <file>', 'known differences, which fail nothing'),
-    new Option('--update-baseline', 'add the new differences to that file'),
+    new Option('--update-baseline', 'bring that file up to date'),
   ];
 }

@@ -1,11 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { findFiles } from '../../../src/scenario/find-files.js';
+import { checkReplaceable } from '../../../src/support/own-file.js';
 import { UsageError } from '../../../src/support/usage-error.js';
-import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
+import { writeWhole } from '../../../src/support/write-file.js';
 import { type Format, formatOfFile, needsSteps, renderInPieces } from '../../reporters/render.js';
 import { EXIT, exitCodeOf } from '../../results/exit-code.js';
 import type { Report } from '../../results/report.js';
-import { discardReports, isOurReport, isSameFile } from './old-reports.js';
+import { discardReports, isOurReport, isSameFile, OUR_REPORT } from './old-reports.js';
 import type { OutputFlags } from './options.js';
 import { printPieces, tell, usesColor } from './terminal.js';
 
@@ -13,7 +14,7 @@ import { printPieces, tell, usesColor } from './terminal.js';
 export class Outputs {
   readonly #files: readonly { readonly path: string; readonly format: Format }[];
 
-  /** Throws if a file could not be written, or is one of the command's `inputs` or a scenario that they bring in. */
+  /** Throws if a file could not be written, is one of the command's `inputs`, or is no report of ours. */
   constructor(
     private readonly flags: OutputFlags,
     inputs: readonly string[],
@@ -29,7 +30,7 @@ export class Outputs {
       const found = isForeign ? findFiles(inputs).files.map((file) => file.path) : [];
       if ([...inputs, ...found].some((input) => isSameFile(input, path)))
         throw new UsageError(`the report would overwrite the input ${path}`);
-      checkWritable(path);
+      checkReplaceable(path, 'report', OUR_REPORT);
       return { path, format };
     });
   }
@@ -53,11 +54,12 @@ export class Outputs {
     this.discard();
     for (const file of this.#files) {
       try {
+        checkReplaceable(file.path, 'report', OUR_REPORT);
         writeWhole(file.path, await renderInPieces(file.format, report, { verbose, junitLocations }));
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         tell(`error: ${error.message}`);
-        exitCode = Math.max(exitCode, EXIT.usage);
+        exitCode = exitCode === EXIT.engine ? exitCode : EXIT.usage;
       }
     }
     await printPieces(

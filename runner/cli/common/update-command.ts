@@ -1,8 +1,13 @@
 import { shellWord } from '../../../src/support/shell.js';
-import type { ReplayFlags } from './options.js';
+import type { ReplayFlags, TriageFlags } from './options.js';
 
 /** The command that updates a baseline for this run. It leaves the shard out, so that one command mends them all. */
-export function updateCommand(paths: readonly string[], flags: ReplayFlags, baseline: string): string {
+export function updateCommand(
+  command: 'run' | 'compare',
+  paths: readonly string[],
+  flags: ReplayFlags & TriageFlags,
+  baseline: string,
+): string {
   const flag = (name: string, values: readonly string[] | string | number | undefined): string[] =>
     [values ?? []].flat().flatMap((value) => [name, String(value)]);
   const words = [
@@ -14,7 +19,9 @@ export function updateCommand(paths: readonly string[], flags: ReplayFlags, base
     ...flag('--timeout', flags.timeout),
     ...flag('--edition', flags.edition),
     ...flag('--kconfig', flags.kconfig),
+    ...flag('--ignore', flags.ignore),
+    ...(command === 'compare' && flags.strict ? ['--strict'] : []),
     ...flag('--baseline', baseline),
   ];
-  return `npx asym32 run ${words.map(shellWord).join(' ')} --update-baseline`;
+  return `npx asym32 ${command} ${words.map(shellWord).join(' ')} --update-baseline`;
 }

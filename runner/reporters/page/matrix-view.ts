@@ -7,7 +7,7 @@ import { engineLabels } from '../parts/summary.js';
 import { steerByArrowKeys } from './arrow-keys.js';
 import { button, classes, type Content, el } from './dom.js';
 import { type Filter, NO_FILTER, type View } from './filter.js';
-import { sign } from './marks.js';
+import { badge, sign } from './marks.js';
 
 interface Tile {
   readonly look: string;
@@ -38,7 +38,7 @@ function engineTile({ cells }: MatrixRow, engine: string): Tile {
   return {
     look: `tile ${mark ?? status}`,
     label: `${engine}, ${status}: ${passed} passed, ${failed} failed, ${skipped} skipped`,
-    content: [mark ? sign(mark) : '◐', failed > 0 && String(failed)],
+    content: [mark ? sign(mark) : PARTIAL_SIGN, failed > 0 && String(failed)],
     filter: { engine },
   };
 }
@@ -52,6 +52,22 @@ function differenceTile({ differing }: MatrixRow): Tile {
     content: [sign('differ'), String(differing)],
     filter: { marks: ['differ'] },
   };
+}
+
+const PARTIAL_SIGN = '◐';
+
+function legend(isComparison: boolean): HTMLElement {
+  return el(
+    'p',
+    { class: 'legend quiet' },
+    badge('pass', 'holds'),
+    badge('fail', 'broken'),
+    badge('xfail', 'broken, as known or not yet gated'),
+    el('span', { class: 'badge partial' }, `${PARTIAL_SIGN} partly checked`),
+    badge('skip', 'unchecked'),
+    isComparison && badge('differ', 'the engines differ'),
+    el('span', {}, 'A number counts scenarios. An empty cell has none.'),
+  );
 }
 
 /** Engines down and clauses across, so that the whole document fits above the scenarios. */
@@ -95,7 +111,12 @@ export function matrixView(report: Report, choose: (filter: Filter) => void): Vi
   steerByArrowKeys(table);
 
   return {
-    element: el('section', { class: 'card matrix', hidden: clauses.length === 0 }, table),
+    element: el(
+      'section',
+      { class: 'card matrix', hidden: clauses.length === 0 },
+      table,
+      legend(report.differences !== undefined),
+    ),
     show({ clause, engine, marks }) {
       for (const [control, target] of leadsTo) {
         const marked = target.marks.every((mark) => marks.includes(mark));

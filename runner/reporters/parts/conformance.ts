@@ -2,7 +2,9 @@
 import { unobserved, VERSION_1 } from '../../../src/engine/capabilities.js';
 import { plural } from '../../../src/support/plural.js';
 import { CLAUSE_STATUSES, clausesOf, resultsOn } from '../../results/clause-verdicts.js';
+import { comparableScenarios } from '../../results/comparison.js';
 import type { ClauseStatus, EngineSummary, Report } from '../../results/report.js';
+import { differenceInWords, scenariosOf, titleOf } from '../../results/scenarios.js';
 
 export const CLAUSE_WORDS: Readonly<Record<ClauseStatus, string>> = {
   holds: 'hold',
@@ -58,21 +60,51 @@ export function unobservedInWords(
 function ungatedInWords({ label }: EngineSummary, report: Report): string[] {
   const ungated = resultsOn(label, report).filter((result) => result.ungated);
   if (ungated.length === 0) return [];
-  const failing = ungated.filter(({ status }) => status === 'xfail').length;
+  // An engine's error has become a skip, and kept its output.
+  const failing = ungated.filter(({ status, output }) => status === 'xfail' || output !== undefined);
   const remedy = report.results.some(({ regression }) => regression)
     ? ''
     : '; --update-baseline takes them in';
   return [
-    `not yet gated [${label}]: ${plural(ungated.length, 'result')} newer than the baseline, ${failing} of them failing${remedy}`,
+    `not yet gated [${label}]: ${plural(ungated.length, 'result')} newer than the baseline, ${failing.length} of them failing${remedy}`,
+    ...failing.map(
+      (result) => `failed but not gated [${label}]: ${result.file}:${result.line}  ${titleOf(result)}`,
+    ),
+  ];
+}
+
+function uncomparedInWords(report: Report): string[] {
+  const { differences, ignored, baseline, stopped, engines } = report;
+  if (!differences) return [];
+  const isShort = stopped !== undefined || engines.some(({ error }) => error);
+  const alone = isShort ? 0 : scenariosOf(report).length - comparableScenarios(report).length;
+  const gone = baseline?.gone?.map(({ line, difference }) => `${baseline.file}:${line}: ${difference}`) ?? [];
+  return [
+    ...(ignored
+      ? [`ignored: ${ignored.names.join(', ')}, which leaves out ${plural(ignored.scenarios, 'scenario')}`]
+      : []),
+    ...(alone > 0 ? [`not compared: ${plural(alone, 'scenario')} in the edition of only one engine`] : []),
+    ...differences
+      .filter(({ ungated }) => ungated)
+      .map(
+        (found) =>
+          `differs but not gated: ${found.file}:${found.line}  ${titleOf(found)}: ${differenceInWords(found)}`,
+      ),
+    ...gone.map((line) => `a known difference has gone: ${line}`),
+    ...(gone.length > 0
+      ? [`to take what has gone out of the baseline, run: ${baseline?.updateCommand}`]
+      : []),
   ];
 }
 
 /** What the run passed over, apart from skips. */
-export function caveats(report: Report): string[] {
-  return report.engines.flatMap((engine) => [
+export function caveats(report: Report, engines = report.engines): string[] {
+  const own = engines.flatMap((engine) => [
     ...unobservedInWords(engine, report.differences ? 'compared' : 'checked'),
     ...ungatedInWords(engine, report),
   ]);
+  // What is said of all engines is said once, with the first.
+  return engines[0] === report.engines[0] ? [...own, ...uncomparedInWords(report)] : own;
 }
 
 /** For the formats that have only comments to say it in. */

@@ -1,12 +1,18 @@
 // A report as test tools see it. JUnit, TAP and KTAP all draw on this, so they hold the same cases and verdicts.
 import { printable, printableLines } from '../../../src/support/printable.js';
-import { comparableScenarios, isBreakdown, reachedEnd, wasCompared } from '../../results/comparison.js';
+import {
+  comparableScenarios,
+  isBreakdown,
+  reachedEnd,
+  skipReason,
+  wasCompared,
+} from '../../results/comparison.js';
 import { outcomeOf, reasonFor } from '../../results/outcome.js';
 import type { Report, Result } from '../../results/report.js';
 import { baselineRemedy, type RunProblem, runProblems } from '../../results/run-problems.js';
 import { differenceInWords, type ScenarioResults, titleOf } from '../../results/scenarios.js';
 import { outputLines } from './block.js';
-import { describeDifference } from './describe-difference.js';
+import { describeDifference, sequelOf } from './describe-difference.js';
 import { describeResult } from './describe-result.js';
 import { engineLabels } from './summary.js';
 
@@ -69,9 +75,7 @@ function comparedCase(scenario: ScenarioResults, engine: string): TestCase {
   const agreed = { engine, file, line, name: titleOf(scenario), seconds, message: '', details: '' };
   const reasons = (some: readonly Result[]): string =>
     some
-      .map(
-        (result) => `${result.engine}: ${result.status === 'fail' ? 'it stopped early' : reasonFor(result)}`,
-      )
+      .map((result) => `${result.engine}: ${isBreakdown(result) ? reasonFor(result) : skipReason(result)}`)
       .join('; ');
   const errors = results.filter(isBreakdown);
   const details = [
@@ -80,8 +84,15 @@ function comparedCase(scenario: ScenarioResults, engine: string): TestCase {
   ].join('\n\n');
   if (errors.length > 0)
     return { ...agreed, verdict: 'error', cause: 'error', message: reasons(errors), details };
-  if (difference?.known !== undefined)
-    return { ...agreed, verdict: 'xfail', cause: 'xfail', message: `known difference: ${difference.known}` };
+  if (difference?.known !== undefined) {
+    const lead = difference.ungated ? difference.known : `known difference: ${difference.known}`;
+    return {
+      ...agreed,
+      verdict: 'xfail',
+      cause: 'xfail',
+      message: [lead, ...sequelOf(difference, results)].join('; '),
+    };
+  }
   if (difference) {
     const message = differenceInWords(difference);
     return { ...agreed, line: difference.line, verdict: 'failure', cause: 'difference', message, details };
