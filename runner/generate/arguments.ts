@@ -17,7 +17,7 @@ import type { Draft } from './draft.js';
 /** An action whose missing or unfit arguments are left to chance. An optional one set to `undefined` stays out. */
 export type Wish = Pick<Action, 'verb'> & { [V in Verb]: Partial<Omit<ActionOf<V>, 'verb'>> }[Verb];
 
-/** Legal, and apt to be mistaken for something else. None is the name of a file in a cgroup. */
+/** Legal, and apt to be mistaken for something else, the first two above all. None is the name of a file in a cgroup. */
 const ODD_NAMES = [
   ...['__proto__', 'constructor', 'toString', 'length', 'null', 'None', 'undefined', 'true', 'init', 'root'],
   ...[
@@ -60,7 +60,7 @@ export class Chooser {
       kind.creates && this.#wantsNew('cpuset') ? this.newCpuset() : this.#cpuset(kind.creates),
     cpu: () => this.#cpu(),
     mask: (_, about) => this.#maskFor(about).toString(),
-    bits: (_, { task }) => (this.dice.chance(task && this.draft.bitsOf(task) === 32 ? 0.4 : 0.75) ? 32 : 64),
+    bits: (_, { task }) => (this.dice.chance(task && this.draft.bitsOf(task) === 64 ? 0.75 : 0.4) ? 32 : 64),
     flag: () => this.dice.chance(0.4),
     word: ({ words, later = {} }) => this.dice.pick([...words, ...words, ...Object.keys(later)]),
     number: ({ examples, min, max }) => this.dice.pick([...examples, ...examples, min, max]),
@@ -75,7 +75,7 @@ export class Chooser {
     readonly dice: Dice,
     readonly draft: Draft,
   ) {
-    this.#oddness = dice.pick([0, 0, 0, 0, 0.3, 0.9]);
+    this.#oddness = dice.pick([0, 0, 0, 0.4, 0.9]);
     this.#fickleness = dice.pick([0.05, 0.2, 0.2, 0.6]);
     this.#depth = dice.pick([0.1, 0.6, 0.6, 0.95]);
     this.#room = dice.pick([1, 2, 3, 3, 5, 8]);
@@ -158,8 +158,9 @@ export class Chooser {
     const taken = draft.introduced.names[what];
     let name = prefix + TIDY_NAMES[what](taken.size - (taken.has('/') ? 1 : 0));
     if (dice.chance(this.#oddness)) {
+      const odd = dice.pick(dice.chance(0.25) ? ODD_NAMES.slice(0, 2) : ODD_NAMES);
       const like = dice.pick([...taken, ''].map((other) => other.slice(other.lastIndexOf('/') + 1)));
-      name = prefix + (like && dice.chance(0.4) ? dice.pick([like, `${like}b`]) : dice.pick(ODD_NAMES));
+      name = prefix + (like && dice.chance(0.4) ? dice.pick([like, `${like}b`]) : odd);
     }
     while (taken.has(name)) name += dice.pick(['b', '0']);
     return name;

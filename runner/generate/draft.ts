@@ -78,7 +78,9 @@ export class Draft {
     this.actions.push(action);
     this.#play(action);
     for (const { kind, value } of argumentsOf(action)) {
-      if (isNamed(kind) && !kind.optional) this.focus[kind.is] = value as string;
+      if (!isNamed(kind) || kind.optional) continue;
+      const isStillborn = kind.is === 'task' && kind.creates && this.bitsOf(value as string) === undefined;
+      if (!isStillborn) this.focus[kind.is] = value as string;
     }
   }
 

@@ -48,6 +48,15 @@ export function isolates({ cmdline }: Board): boolean {
   return kernelParameters(cmdline).some(({ name }) => ISOLATING_PARAMETERS.includes(name));
 }
 
+/** The document does not say what a value of the opt-in means, nor what isolating the boot CPU does. */
+function isLeftOpen({ cmdline }: Board): boolean {
+  return kernelParameters(cmdline).some(
+    ({ name, value }) =>
+      value !== undefined &&
+      (name === OPT_IN || (ISOLATING_PARAMETERS.includes(name) && /(?:^|,)(?:0|all)\b/.test(value))),
+  );
+}
+
 /** The machines that all of some engines can boot. */
 export class Machines {
   readonly #cgroups: (readonly [number, Topology['cgroup']])[];
@@ -70,9 +79,7 @@ export class Machines {
   }
 
   has(topology: Topology): boolean {
-    // The document does not say what a value of the opt-in means.
-    if (kernelParameters(topology.cmdline).some(({ name, value }) => name === OPT_IN && value !== undefined))
-      return false;
+    if (isLeftOpen(topology)) return false;
     return (
       (this.mayIsolate || !isolates(topology)) && !this.engines.some((each) => cannotBoot(each, topology))
     );
@@ -128,7 +135,6 @@ export class Machines {
     return words.filter(understood).join(' ');
   }
 
-  /** @param cpus Not CPU 0: the document does not say what isolating the boot CPU does. */
   #isolation(cpus: CpuSet): string[] {
     const { dice } = this;
     const list = (): string =>

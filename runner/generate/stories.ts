@@ -67,16 +67,17 @@ export class Storyteller {
 
   /** A step or a story. */
   goOn(): void {
-    this.chooser.dice.weighted([
+    const { dice, draft } = this.chooser;
+    dice.weighted([
       [36, () => this.step()],
       [3, () => this.repeat()],
       [5, () => this.#savedMask()],
       [5, () => this.#escape()],
       [2, () => this.#rootDomain()],
       [2, () => this.#deadline()],
-      [2, () => this.#crowd()],
+      [2, () => this.#crowd(dice.pick(['spawn', 'fork', 'clone', 'cpuset', 'kvm_vcpu_init']))],
       [1, () => this.#unplug()],
-      [this.chooser.draft.online.equals(this.chooser.draft.all) ? 0 : 4, () => this.#plug()],
+      [draft.online.equals(draft.all) ? 0 : 4, () => this.#plug()],
       [1, () => this.#guest()],
     ])();
   }
@@ -132,6 +133,7 @@ export class Storyteller {
     this.#execve(task, 32);
     for (let left = dice.count(12) - 1; left > 0; left--) {
       if (dice.chance(0.2)) this.#execve(draft.focus.task, 32);
+      else if (dice.chance(0.15)) this.goOn();
       else this.step(dice.chance(0.5) ? dice.pick(VERB_NAMES) : undefined);
     }
     if (dice.chance(0.8)) this.reveal();
@@ -146,9 +148,12 @@ export class Storyteller {
     for (let left = depth; left > 0; left--) {
       let cpus = draft.cpusOf(path);
       const [capable, others] = [cpus.and(draft.capable), cpus.minus(draft.capable)];
+      // The first capable CPU is most often the pinned one, which no task can lose.
+      const last = dice.cpu(
+        capable.size > 1 && dice.chance(0.8) ? capable.without(draft.capable.first ?? 0) : capable,
+      );
       // The capable CPUs dwindle on the way down, so that it matters where a walk stops.
-      if (left === 1)
-        cpus = dice.subset(others).or(dice.chance(0.6) ? CpuSet.of([dice.cpu(capable)]) : CpuSet.EMPTY);
+      if (left === 1) cpus = dice.subset(others).or(dice.chance(0.6) ? CpuSet.of([last]) : CpuSet.EMPTY);
       else if (dice.chance(2 / depth))
         cpus = dice.chance(0.7) ? cpus.without(dice.cpu(capable)) : this.chooser.mask(cpus);
       path = this.chooser.newCpuset(path);
@@ -158,7 +163,8 @@ export class Storyteller {
       () => this.#tell({ verb: 'attach', task, cpuset: path }),
       () => this.#execve(task, 32),
     );
-    if (dice.chance(0.3)) this.step(dice.pick(['fork', 'clone', 'sched_setaffinity']));
+    if (dice.chance(0.2)) this.#crowd(dice.pick(['fork', 'clone']));
+    else if (dice.chance(0.3)) this.step(dice.pick(['fork', 'clone', 'sched_setaffinity']));
     // The walk may have to be taken again, from where it ended.
     do this.#unplug(draft.maskOf(task).and(draft.capable));
     while (dice.chance(0.25));
@@ -189,17 +195,22 @@ export class Storyteller {
     );
   }
 
-  /** Many of one thing: in a chain, or all from one parent. Then the story goes on with any of them. */
-  #crowd(): void {
+  /** Many of one thing: in a chain, or all from one parent. */
+  #crowd(verb: 'spawn' | 'fork' | 'clone' | 'cpuset' | 'kvm_vcpu_init'): void {
     const { dice, draft } = this.chooser;
-    const verb = dice.pick(['spawn', 'fork', 'fork', 'clone', 'clone', 'cpuset', 'kvm_vcpu_init'] as const);
+
     const [task, parent, isChain] = [this.#hero(), draft.homeOf(), dice.chance(0.5)];
-    if (dice.chance(0.5)) this.#execve(task, 32);
+    if (dice.chance(0.4)) this.#execve(task, 32);
     for (let left = Math.min(this.most, 2 * dice.count(70) - 2); left > 0; left--) {
       if (verb === 'cpuset') this.#tell({ verb, path: this.chooser.newCpuset(parent) });
       else if (verb === 'kvm_vcpu_init') this.#tell({ verb, vcpu: `v${left}` });
       else this.#tell({ verb, task: isChain || verb === 'spawn' ? draft.focus.task : task });
+      if (draft.seen.errno !== 0 && dice.chance(0.5)) return;
     }
+    // The newest of the crowd is in focus, and is the likeliest not to have found room in a table.
+    if (verb === 'kvm_vcpu_init') this.#guest();
+    else if (verb === 'cpuset') this.#tell({ verb: 'attach', cpuset: draft.focus.cpuset });
+    else this.#execve(draft.focus.task, 32);
   }
 
   /** Takes down all CPUs of a kind, the pinned one among them, or as many as there is time for. */
@@ -224,7 +235,7 @@ export class Storyteller {
   /** A vCPU that is stopped, asked to run all the same, and initialised again. */
   #guest(): void {
     const { dice } = this.chooser;
-    this.#tell({ verb: 'kvm_run', bits: 32 });
+    this.#tell({ verb: 'kvm_run', bits: dice.pick([32, 32, 64]) });
     for (let left = dice.count(12); left > 0; left--)
       this.#tell({ verb: dice.chance(0.3) ? 'kvm_vcpu_init' : 'kvm_run' });
   }

@@ -189,7 +189,7 @@ describe('the generator', () => {
     ]) {
       it(name, () => {
         const count = plays.filter((events) => events.some(holds)).length;
-        if (process.env.COUNTS) console.log(count);
+
         expect(count).to.be.at.least(least);
       });
     }
