@@ -1,0 +1,138 @@
+// Cpusets, and what a change to them may do to a task's mask.
+import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { parentPath } from '../../src/scenario/cpuset-path.js';
+import type { ActionOf } from '../../src/scenario/verbs.js';
+import { type Bounds, within } from './bounds.js';
+import { alike, type Grounds, type Hearing } from './hearing.js';
+import { isDeadline, type Knowledge, type Task } from './knowledge.js';
+
+const AS_WRITTEN: Grounds = { rule: 'a cpuset has the CPUs that were written to it' };
+const EFFECTIVE: Grounds = { rule: 'a cpuset grants those of its CPUs that its parent does' };
+
+export const isBelow = (path: string, top: string): boolean =>
+  top === '/' || `${path}/`.startsWith(`${top}/`);
+
+/** The effective CPUs of each cpuset, to tell later which have changed. */
+export function effectiveCpus({ cpusets }: Knowledge): Map<string | undefined, CpuSet | undefined> {
+  return new Map([...cpusets].map(([path, { effective }]) => [path, effective]));
+}
+
+/** The document leaves the errno of every write open. */
+export function writeCpuset(hearing: Hearing, action: ActionOf<'cpuset'>): void {
+  const { machine, saw, succeeded } = hearing;
+  const { path, cpus, partition, sched_load_balance: balances } = action;
+  const before = effectiveCpus(machine);
+  const cpuset = machine.cpusets.get(path) ?? {
+    cpus: CpuSet.EMPTY,
+    effective: undefined,
+    splitsDomain: false,
+  };
+  if (saw.cpusets ? !Object.hasOwn(saw.cpusets, path) : !succeeded && !before.has(path)) return;
+  machine.cpusets.set(path, cpuset);
+
+  const splits =
+    partition === undefined ? (balances === undefined ? undefined : !balances) : partition === 'root';
+  machine.hadPartition ||= partition === 'root';
+  if (succeeded) cpuset.splitsDomain = splits ?? cpuset.splitsDomain;
+  else if (splits !== undefined) machine.areDomainsTangled = true;
+  if (cpus !== undefined && path !== '/') {
+    // The CPUs are written first, so they may hold although the event failed.
+    const due = succeeded ? CpuSet.parse(cpus) : splits === undefined ? cpuset.cpus : undefined;
+    cpuset.cpus = hearing.cpus(['cpusets', path, 'cpus'], due, AS_WRITTEN);
+  }
+  updateEffective(hearing);
+
+  for (const task of [machine.init, ...machine.tasks.values()]) {
+    const isReached = succeeded && cpus !== undefined && isBelow(task.cpuset ?? path, path);
+    const had = before.get(task.cpuset);
+    if (isReached || !isSettled(machine, task, had)) followCpuset(hearing, task, had);
+  }
+}
+
+/** Parents come before their children. */
+export function updateEffective(hearing: Hearing): void {
+  const { machine } = hearing;
+  for (const [path, cpuset] of machine.cpusets) {
+    const due = machine.hadPartition
+      ? undefined
+      : path === '/'
+        ? machine.online
+        : dueTo(machine, path, cpuset.cpus);
+    cpuset.effective = hearing.cpus(['cpusets', path, 'effective'], due, EFFECTIVE);
+  }
+}
+
+/** A cpuset that would be left with no CPU has its parent's, except under plain v1, where kernels differ. */
+function dueTo(machine: Knowledge, path: string, cpus: CpuSet | undefined): CpuSet | undefined {
+  const granted = machine.effectiveOf(parentPath(path));
+  const own = granted && cpus?.and(granted);
+  if (!own?.isEmpty) return own;
+  return machine.cgroup === 'v1' ? undefined : granted;
+}
+
+export function attach(hearing: Hearing, task: Task, { cpuset: path }: ActionOf<'attach'>): void {
+  const { machine } = hearing;
+  if (isWelcome(machine, task, path))
+    hearing.mustSucceed(alike(task, 'a task may join a cpuset that can run it'));
+  if (!hearing.succeeded) return;
+  for (const thread of task.threads) {
+    const [from, to] = [machine.effectiveOf(thread.cpuset), machine.effectiveOf(path)];
+    thread.cpuset = path;
+    const stays = !from || !to || from.equals(to) ? [thread.mask] : [];
+    thread.mayStray = stays.length > 0 && !machine.online.equals(machine.boot.possible);
+    hearing.mask(
+      thread,
+      [inCpuset(machine, thread), ...stays],
+      alike(thread, 'a task keeps to its new cpuset'),
+    );
+  }
+}
+
+/** Whether no kernel has a reason to refuse. Under v2, only a leaf with no tasks above it is sure to take any. */
+function isWelcome(machine: Knowledge, { threads }: Task, path: string): boolean {
+  const effective = machine.effectiveOf(path);
+  const fits = (thread: Task): boolean =>
+    !isDeadline(thread) && effective?.intersects(machine.usableBy(thread)) === true;
+  if (![...threads].every(fits)) return false;
+  if (machine.cgroup !== 'v2' || path === '/') return true;
+  const hasChild = [...machine.cpusets.keys()].some((other) => parentPath(other) === path);
+  const isAbove = ({ cpuset = '' }: Task): boolean => cpuset !== '/' && isBelow(parentPath(path), cpuset);
+  return !hasChild && ![...machine.tasks.values()].some(isAbove);
+}
+
+/** @param before The effective CPUs that its cpuset had. */
+export function followCpuset(hearing: Hearing, task: Task, before: CpuSet | undefined): void {
+  const bounds = afterChange(hearing.machine, task, before);
+  hearing.mask(task, [bounds], alike(task, 'a task keeps to its cpuset as that changes'));
+}
+
+/** Whether a task is inside its cpuset, with no partition about. Any other may be moved by any change. */
+export function isSettled(
+  machine: Knowledge,
+  task: Task,
+  effective: CpuSet | undefined,
+): effective is CpuSet {
+  return (
+    effective !== undefined && task.mask.most.isSubsetOf(effective) && !task.mayStray && !machine.hadPartition
+  );
+}
+
+/** The masks that a task may have once its cpuset has changed. */
+export function afterChange(machine: Knowledge, task: Task, before: CpuSet | undefined): Bounds {
+  if (isSettled(machine, task, before)) return inCpuset(machine, task);
+  task.mayStray = task.cpuset !== '/';
+  return within(machine.usableBy(task));
+}
+
+/**
+ * Kernels differ on how much of its cpuset a task gets. None gives more, and none takes a CPU that the task has,
+ * and wanted. The root's tasks may be on any CPU, as may one whose cpuset cannot run it.
+ */
+function inCpuset(machine: Knowledge, task: Task): Bounds {
+  const usable = machine.usableBy(task);
+  const allowed = machine.effectiveOf(task.cpuset)?.and(usable);
+  if (!allowed || allowed.isEmpty) return within(usable);
+  const wanted = task.saved.possible.reduce((cpus, saved) => cpus.and(saved?.least ?? cpus), task.request);
+  const least = task.mask.least.and(wanted).or(task.dormant).and(allowed).minus(machine.boot.isolated);
+  return { least, most: task.cpuset === '/' ? usable : allowed };
+}

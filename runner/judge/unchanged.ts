@@ -1,0 +1,45 @@
+// What no rule has spoken of must be as it was.
+import { cpusOf } from '../../src/scenario/observed-values.js';
+import type { Action, Bits } from '../../src/scenario/verbs.js';
+import { lookUp } from '../../src/support/dictionary.js';
+import { onlyMask } from './bounds.js';
+import { alike, type Grounds, type Hearing } from './hearing.js';
+import type { Task } from './knowledge.js';
+
+const RULE = 'it changes only when an event is about it';
+
+export function unchanged(hearing: Hearing, { verb }: Action): void {
+  const { machine, saw } = hearing;
+  const groundsFor = (task: Task): Grounds =>
+    verb === 'suspend' && machine.isAsymmetric
+      ? { clause: 'hotplug.suspend', rule: RULE }
+      : alike(task, RULE);
+  for (const task of machine.tasks.values()) unchangedTask(hearing, task, groundsFor(task));
+
+  const grounds: Grounds = { clause: machine.isAsymmetric ? 'cpuset.unchanged' : undefined, rule: RULE };
+  for (const [path, cpuset] of saw.cpusets ? machine.cpusets : []) {
+    for (const file of ['cpus', 'effective'] as const) {
+      const [known, shown] = [cpuset[file], lookUp(saw.cpusets, path)?.[file]];
+      if (known && known.toString() !== shown) hearing.cpus(['cpusets', path, file], known, grounds);
+      if (known) cpuset[file] = cpusOf(shown);
+    }
+  }
+}
+
+function unchangedTask(hearing: Hearing, task: Task, grounds: Grounds): void {
+  const { saw } = hearing;
+  const { name } = task;
+  const shown = lookUp(saw.affinity, name);
+  if (shown !== undefined && !hearing.decided.has(task) && shown !== onlyMask(task.mask)?.toString())
+    hearing.mask(task, [task.mask], grounds);
+
+  const follow = <T extends string | Bits | undefined>(key: 'bits' | 'policy' | 'attached', known: T): T => {
+    const value = lookUp<unknown>(saw[key], name) as T | undefined;
+    if (known !== undefined && value !== undefined && value !== known)
+      hearing.demand([key, name], known, grounds);
+    return value ?? known;
+  };
+  task.bits = follow('bits', task.bits);
+  task.policy = follow('policy', task.policy);
+  task.cpuset = follow('attached', task.cpuset);
+}

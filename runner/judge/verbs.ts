@@ -1,0 +1,55 @@
+// Which rules hear each verb.
+import type { Action, ActionOf, Verb } from '../../src/scenario/verbs.js';
+import { attach, writeCpuset } from './cpusets.js';
+import { setPolicy, setRuntime } from './deadline.js';
+import { execve, request } from './execve.js';
+import type { Hearing } from './hearing.js';
+import { bringUp, suspend, takeDown } from './hotplug.js';
+import type { Task } from './knowledge.js';
+import { initVcpu, runVcpu } from './kvm.js';
+import { exit, setPersonality, startTask } from './tasks.js';
+
+type Rules<A> = (hearing: Hearing, action: A) => void;
+
+/** A call fails if the task that it is about, or that makes it, is gone. */
+function ofTask<A extends { task: string; by?: string }>(
+  rules: (hearing: Hearing, task: Task, action: A) => void,
+): Rules<A> {
+  return (hearing, action) => {
+    const { tasks } = hearing.machine;
+    const task = tasks.get(action.task);
+    if (task && tasks.has(action.by ?? action.task)) rules(hearing, task, action);
+    else hearing.mustFail({ rule: 'there is no such task' });
+  };
+}
+
+/** Deadline bandwidth may be charged twice, or to the wrong domain, once tasks or CPUs have moved. */
+function moving<A>(rules: Rules<A>): Rules<A> {
+  return (hearing, action) => {
+    rules(hearing, action);
+    if (hearing.machine.charged > 0) hearing.machine.charged = Infinity;
+  };
+}
+
+const RULES: { readonly [V in Verb]: Rules<ActionOf<V>> } = {
+  spawn: (hearing, { task }) => startTask(hearing, hearing.machine.init, task),
+  fork: ofTask((hearing, task, { child }) => startTask(hearing, task, child)),
+  clone: ofTask((hearing, task, { thread }) => startTask(hearing, task, thread, true)),
+  exit: ofTask(exit),
+  execve: moving(ofTask(execve)),
+  personality: ofTask(setPersonality),
+  sched_setaffinity: moving(ofTask(request)),
+  sched_setattr: ofTask(setPolicy),
+  sysctl: setRuntime,
+  cpuset: moving(writeCpuset),
+  attach: moving(ofTask(attach)),
+  offline: moving(takeDown),
+  online: moving(bringUp),
+  suspend: moving(suspend),
+  kvm_vcpu_init: initVcpu,
+  kvm_run: runVcpu,
+};
+
+export function hear(hearing: Hearing, action: Action): void {
+  if (action.verb !== 'observe') (RULES[action.verb] as Rules<Action>)(hearing, action);
+}
