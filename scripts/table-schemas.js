@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { FEATURES } from '#src/engine/engine.js';
 import { CLAUSES } from '#src/scenario/clauses.js';
 import { OBSERVABLES, OBSERVED } from '#src/scenario/observation.js';
-import { parametersOf, VERB_NAMES, VERBS } from '#src/scenario/verbs.js';
+import { parametersOf, VERB_NAMES, VERBS, verbShowing } from '#src/scenario/verbs.js';
 
 /** @typedef {Record<string, any>} Schema */
 /** @typedef {import('#src/scenario/kinds.js').Kind & Partial<import('#src/scenario/kinds.js').Help>} Kind */
@@ -207,8 +207,9 @@ function sent(kind) {
  */
 const anyName = (example) => ({ title: `a name such as "${example}"`, type: 'string' });
 
-/** @type {(row: Row) => Schema} */
-function sentObservation({ per, value: kind, files = {}, usual, sent: description }) {
+/** @type {(row: Row, key: string) => Schema} */
+function sentObservation({ per, value: kind, files = {}, usual, sent: help }, key) {
+  const description = help?.replace('VERB', verbShowing(key));
   const value = kind.is === 'word' ? anyName(usual ?? kind.words[0]) : sent(kind);
   const required = Object.keys(files);
   if (per === 'task') return object(description, { additionalProperties: value });

@@ -19,7 +19,7 @@ export interface Change {
 }
 
 export interface Filling {
-  /** The threads that an execve ends. It is written that they are gone. */
+  /** The other threads that the event ends. It is written that they are gone. */
   readonly ended: readonly string[];
   /** A scenario that every engine can play must stay so: only one that needs more gets the later observations. */
   readonly pastVersion1: boolean;
@@ -95,7 +95,7 @@ function tellingPaths(action: Action, saw: Observation): ObservationPath[] {
     ),
   );
   const paths = [...pathsUnder(saw, 'affinity'), ...about];
-  if (saw.override_warning === true) paths.push(['override_warning']);
+  for (const key of OBSERVABLES) if (OBSERVED[key].said && saw[key] === true) paths.push([key]);
   // An event with nothing else to show still gets an `expect`, which marks it as recorded.
   return paths.length > 0 ? paths : [['errno']];
 }

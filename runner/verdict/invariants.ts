@@ -60,7 +60,7 @@ export class Invariants {
     if (key === undefined) return [];
     const live = this.#live;
     const started = taskStartedBy(action);
-    // A task without a parent in the scenario may be left behind by a start that fails in its execve.
+    // A task without a parent in the scenario may be left behind by a start that fails halfway.
     const isOrphan = 'task' in action && action.task === started;
     if (started !== undefined && (saw.errno === 0 || (isOrphan && showsTask(saw, started))))
       live.add(started);

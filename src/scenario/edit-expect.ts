@@ -144,7 +144,7 @@ class Editor {
           text: '',
         });
     }
-    // A lone pair in a list, as in `[ spawn: app ]`, does without braces only while it is alone.
+    // A lone pair in a list, as in `[ key: value ]`, does without braces only while it is alone.
     const needsBraces = added.length > 0 && this.text.charAt(map.range[0]) !== '{';
     if (needsBraces) this.edits.push({ start: map.range[0], end: map.range[0], text: '{ ' });
     const start = this.#endOfPair(lastKept);

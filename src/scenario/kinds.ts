@@ -44,7 +44,7 @@ export interface Help {
   readonly about: string;
   /** What to write, where the kind does not tell. */
   readonly title?: string;
-  /** What the schema of the protocol says. */
+  /** What the schema of the protocol says. In an observation's, `VERB` stands for the verb that shows it. */
   readonly sent?: string;
 }
 

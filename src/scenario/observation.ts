@@ -126,13 +126,13 @@ export const OBSERVED: Readonly<Record<Observable, ObservableShape>> = {
     value: { is: 'word', words: EXIT_REASONS.split(' ').map((name) => `KVM_EXIT_${name}`) },
     title: 'an exit reason such as KVM_EXIT_MMIO',
     about: 'Why KVM_RUN came back; null for no reason given.',
-    sent: 'After kvm_run, if the vCPU gave one.',
+    sent: 'After VERB, if the vCPU gave one.',
   },
   guest_aarch32: {
     per: 'vcpu event',
     value: { is: 'flag' },
     about: 'Whether the new vCPU is told that it has 32-bit EL0.',
-    sent: 'After a successful kvm_vcpu_init.',
+    sent: 'After a successful VERB.',
   },
 };
 
@@ -162,9 +162,9 @@ export interface Observation {
   readonly cpusets?: Readonly<Record<string, { readonly cpus: CpuList | null; readonly effective: CpuList }>>;
   readonly override_warning?: boolean;
   readonly splat?: boolean;
-  /** After `kvm_run`, if the vCPU gave one. */
+  /** After KVM_RUN, if the vCPU gave one. */
   readonly exit_reason?: string;
-  /** After a successful `kvm_vcpu_init`. */
+  /** After a successful KVM_ARM_VCPU_INIT. */
   readonly guest_aarch32?: boolean;
 
   /** The CPU on which each task found itself. It must lie in the task's affinity, and is never compared. */

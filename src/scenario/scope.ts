@@ -33,7 +33,7 @@ export class Scope {
   readonly #tasks = new Set<string>();
   readonly #liveTasks = new Set<string>();
   readonly #groups = new ThreadGroups();
-  /** Those that have exited, whose start can fail, or that another thread's execve can end. */
+  /** Those that have exited, whose start can fail, or that another thread can end. */
   readonly mayBeGone = new Set<string>();
   readonly #vcpus = new Set<string>();
   readonly #cpusets = new Set(['/']);

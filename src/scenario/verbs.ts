@@ -1,6 +1,6 @@
 // The table of verbs. The readers, the writer, both schemas and the capabilities follow from its rows.
 import { type Help, type Kind, type Named, POLICY, type Typed, type ValueOf } from './kinds.js';
-import type { ObservationPath } from './observation.js';
+import type { Observable, ObservationPath } from './observation.js';
 
 export type { Bits } from './kinds.js';
 
@@ -229,6 +229,11 @@ export const TASK_ARGUMENTS = VERB_NAMES.flatMap(parametersOf).flatMap(([name, {
 /** The verbs with an argument that introduces such a thing. */
 export function verbsCreating(what: Named): Verb[] {
   return VERB_NAMES.filter((verb) => parametersOf(verb).some(([, kind]) => kind.is === what && kind.creates));
+}
+
+/** The first verb that is about an observation. */
+export function verbShowing(key: Observable): Verb | undefined {
+  return VERB_NAMES.find((verb) => VERBS[verb].shows?.some(([shown]) => shown === key));
 }
 
 /** The task that an action starts, if it succeeds. */

@@ -37,7 +37,7 @@ export function flowText(value: unknown, json = false): string {
   return plain ? value : JSON.stringify(value);
 }
 
-/** An action as a scenario has it: `execve: { task: app, bits: 32 }`. */
+/** An action as a scenario has it, on one line. */
 export function actionText({ verb, ...values }: Action): string {
   if (verb === 'observe') return 'observe';
   const given = Object.values(values);

@@ -24,7 +24,7 @@ export function* parseDocuments(text: string): Generator<Document.Parsed> {
  * `yaml` prints its tokens on standard output if LOG_TOKENS or LOG_STREAM is set, which would spoil a report there.
  * It also asks the real environment anew at every token, which takes a fifth of its time.
  */
-export function withoutEnvironment<T>(parse: () => T): T {
+function withoutEnvironment<T>(parse: () => T): T {
   const { env } = process;
   process.env = {};
   try {
