@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { expect } from 'chai';
 import { loadScenarios } from 'asym32';
+import { REVISIONS } from '#runner/baseline/revisions.js';
 import { RELEASES } from '../support/releases.js';
 
 const ERRNO = 'the document names no errno';
@@ -56,5 +57,10 @@ describe('the shipped suite', () => {
   it('has changed the corrected scenarios, and no others', () => {
     const changed = new Set(RELEASES.flatMap((release) => changesSince(release).changed));
     expect([...changed]).to.have.members(Object.keys(CORRECTED));
+  });
+
+  it('tells older baselines of each correction', () => {
+    const known = Object.values(REVISIONS).flatMap(({ corrected }) => corrected);
+    expect(known).to.have.members(Object.keys(CORRECTED));
   });
 });
