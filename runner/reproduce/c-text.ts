@@ -30,9 +30,12 @@ export function identifiers(prefix: string, names: Iterable<string>): Map<string
   return given;
 }
 
-/** The source without its comments and the insides of its literals. */
-export function codeOnly(source: string): string {
-  return source.replace(/\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'/g, ' ');
+/** Keeps a scenario's cpusets apart from the machine's own, such as Android's /background, and from cgroup files. */
+export const FOLDER_PREFIX = 'repro.';
+
+/** A C string for a cpuset's folder, from the root cpuset's. */
+export function folderOf(path: string): string {
+  return cString(`.${path === '/' ? path : path.replaceAll('/', `/${FOLDER_PREFIX}`)}`);
 }
 
 /** The kernel's limit, less one tab. */

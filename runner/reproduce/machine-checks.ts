@@ -1,18 +1,16 @@
 // The statements that skip on a machine that is not the scenario's. They change nothing that outlives the program.
 import type { CpuSet } from '../../src/cpus/cpu-set.js';
+import { facilityFor, RT_RUNTIME } from '../../src/kernel/runtime/steps.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import { ISOLATING_PARAMETERS } from '../../src/scenario/topology.js';
 import type { BootedMachine } from './booted-machine.js';
-import { callOf, cString } from './c-text.js';
-import { folderOf } from './cpuset-folders.js';
+import { callOf, cString, folderOf } from './c-text.js';
 import type { Needs } from './needs.js';
-
-export const RT_RUNTIME = '"/proc/sys/kernel/sched_rt_runtime_us"';
 
 type Lines = (string | false)[];
 
 const required = (condition: string, need: string): string => callOf('NEED', condition, cString(need));
-const sysfs = (file: string): string => `first_line(CPU "${file}")`;
+const sysfs = (file: string): string => `cpus_in(CPU "${file}")`;
 
 function requiredCpus(what: string, actual: string, wanted: CpuSet): string {
   return callOf('NEED_CPUS', cString(what), actual, cString(wanted.toString() || 'no CPU'));
@@ -28,7 +26,7 @@ function isolation(machine: BootedMachine): string[] {
       : words.map((word) => required(has(`${word} `), `a boot with ${word}`));
   };
   return [
-    'const char *cmdline = format("%s ", first_line("/proc/cmdline"));',
+    'const char *cmdline = format("%s ", text_of("/proc/cmdline"));',
     ...(machine.isolates
       ? ISOLATING_PARAMETERS.flatMap(checksOf)
       : [required(ISOLATING_PARAMETERS.map(lacks).join(' && '), 'no isolated CPUs')]),
@@ -46,40 +44,34 @@ function asymmetry({ online, capable, hasOptIn, isolates }: BootedMachine): stri
     ];
   }
   const optIn = required('!access(CPU "aarch32_el0", F_OK)', 'a boot with allow_mismatched_32bit_el0');
-  const advertised = sysfs('aarch32_el0');
-  if (!isolates) return [optIn, requiredCpus('32-bit code on', advertised, online.and(capable))];
+  if (!isolates) return [optIn, requiredCpus('32-bit code on', sysfs('aarch32_el0'), online.and(capable))];
   return [
     optIn,
     '/* Whether an isolated CPU counts as capable depends on the release. */',
-    `u64 isolated = mask_of(${sysfs('isolated')}) | mask_of(${sysfs('nohz_full')});`,
-    `u64 certain = mask_of(${sysfs('online')}) & ~isolated;`,
-    `const char *capable = ${advertised};`,
+    'u64 isolated = CPUS_IN("isolated") | CPUS_IN("nohz_full");',
+    'u64 certain = CPUS_IN("online") & ~isolated, capable = CPUS_IN("aarch32_el0");',
     callOf(
       'NEED',
-      '(mask_of(capable) & certain) == (AARCH32 & certain)',
-      'format("32-bit code on %s, not %s", list_of(AARCH32), capable)',
+      '(capable & certain) == (AARCH32 & certain)',
+      'format("32-bit code on %s, not %s", list_of(AARCH32), list_of(capable))',
     ),
   ];
 }
 
 function facilities(needs: Needs): Lines {
-  const { features } = needs;
-  const canUse = (path: string, need: string): string => required(`!access(${path}, R_OK)`, need);
+  const needed = new Set(needs.scenario.events.flatMap(({ action }) => facilityFor(action.verb) ?? []));
   return [
-    needs.actions('execve').some(({ bits }) => bits === 32) &&
-      required('!access(format("%s32", program), X_OK)', 'its 32-bit build beside it'),
-    needs.uses('offline', 'online') && canUse('CPU "cpu0/online"', 'CPU hotplug'),
-    features.SUSPEND && canUse('"/dev/snapshot"', '/dev/snapshot (CONFIG_HIBERNATION_SNAPSHOT_DEV)'),
-    features.KVM && canUse('"/dev/kvm"', '/dev/kvm'),
-    features.DEADLINE && required(`atoi(first_line(${RT_RUNTIME})) > 0`, 'deadline admission control'),
+    needs.calls('EXECUTE', 32) && 'need_32_bit_build(format("%s32", program));',
+    ...[...needed].map(({ file, name }) => required(`can_open(${cString(file)})`, `the kernel's ${name}`)),
+    needs.calls('SET_POLICY') && required(`atoi(text_of("${RT_RUNTIME}")) > 0`, 'deadline admission control'),
   ];
 }
 
 function cpusets(needs: Needs): Lines {
   const { VERSIONED, CPUSETS, NEIGHBOURS } = needs.features;
   if (!VERSIONED && !CPUSETS) return [NEIGHBOURS && 'if (enter_cpusets())\n\tmeet_neighbours();'];
-  const paths = needs.actions('cpuset').map(({ path }) => path);
-  const tops = new Set(paths.filter((path) => path !== '/' && parentPath(path) === '/'));
+  const paths = needs.steps('find_or_make_cpuset').map(([, path]) => path);
+  const tops = new Set(paths.filter((path) => parentPath(path) === '/'));
   return [
     VERSIONED
       ? callOf('NEED', 'enter_cpusets(CGROUP)', 'format("the root cpuset, under cgroup %s", CGROUP)')
@@ -101,12 +93,11 @@ export function machineChecks(needs: Needs): string[] {
       requiredCpus('online CPUs', sysfs('online'), machine.online),
     ...isolation(machine),
     ...asymmetry(machine),
-    'kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);',
-    required('!geteuid() && lseek(kmsg, 0, SEEK_END) >= 0', 'root, and /dev/kmsg'),
+    required('!geteuid() && (kmsg = open_log()) >= 0', 'root, and /dev/kmsg'),
     ...facilities(needs),
     ...cpusets(needs),
     machine.isolates
-      ? required('affinity(0) == affinity(1)', "init's affinity: start it without taskset")
-      : requiredCpus('to start on the online CPUs', 'list_of(affinity(0))', machine.online),
+      ? required('mask_of_process(0) == mask_of_process(1)', "init's affinity: start it without taskset")
+      : requiredCpus('to start on the online CPUs', 'list_of(mask_of_process(0))', machine.online),
   ].filter((line) => line !== false);
 }

@@ -1,45 +1,32 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { type Step, type StepName, stepsOf } from '../../src/kernel/runtime/steps.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import { documentOf } from '../../src/scenario/locate.js';
+import { OBSERVED, type ObservableShape } from '../../src/scenario/observation.js';
 import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
 import type { CgroupVersion } from '../../src/scenario/topology.js';
-import type { Action, Verb } from '../../src/scenario/verbs.js';
-import { taskStartedBy } from '../../src/scenario/verbs.js';
+import { argumentsOf } from '../../src/scenario/verbs.js';
 import { isRecord } from '../../src/support/dictionary.js';
 import { defaultChecks } from '../verdict/matches.js';
 import { BootedMachine } from './booted-machine.js';
 import { identifiers } from './c-text.js';
 
-/** The `WITH_` conditions of the files under c/. */
-export type Feature =
-  | 'BY'
+/** The `WITH_` conditions of the C files that are not simply named for a function or call that the scenario uses. */
+type Feature =
   | 'CASES'
   | 'CPUSETS'
-  | 'DEADLINE'
-  | 'EXECVE'
-  | 'FORK'
-  | 'HOTPLUG'
-  | 'KVM'
-  | 'HWCAPS'
   | 'MATCHERS'
   | 'NEIGHBOURS'
-  | 'NESTING'
-  | 'OFFLINE'
   | 'OUTCOMES'
-  | 'OVERRIDE_WARNING'
-  | 'PERSONALITY'
   | 'PLAIN_V1'
   | 'ROOT_DOMAINS'
-  | 'SETTLE'
-  | 'SUSPEND'
-  | 'THREADS'
-  | 'UNIFORMITY_PROBE'
   | 'V1'
   | 'VERSIONED';
 
-const checksOf = ({ assume, expect }: Event): Check[] => [...assume, ...expect];
+const namesCpuset = ({ action }: Event): boolean =>
+  argumentsOf(action).some(({ kind }) => kind.is === 'cpuset');
 
-/** It is not simply to succeed and log no splat, or an assumption may skip it although it does not. */
+/** It is not simply to succeed with a clean log, or an assumption may skip it although it does not. */
 export function hasOwnOutcome(event: Event): boolean {
   return event.assume.length > 0 || defaultChecks(event).length < 2;
 }
@@ -51,82 +38,61 @@ export class Needs {
   /** Identifiers, by name. */
   readonly tasks: ReadonlyMap<string, string>;
   readonly vcpus: ReadonlyMap<string, string>;
-  readonly offlined: CpuSet;
+  readonly checks: readonly Check[];
+  readonly goingDown: CpuSet;
 
   constructor(
     readonly scenario: Scenario,
     readonly versions: readonly CgroupVersion[],
   ) {
-    const born = scenario.events.flatMap(({ action }) => taskStartedBy(action) ?? []);
-    const vcpus = this.actions('kvm_vcpu_init').map(({ vcpu }) => vcpu);
-    this.machine = new BootedMachine(scenario.topology);
-    this.tasks = identifiers('task', born);
-    this.vcpus = identifiers('vcpu_of', vcpus);
-    this.offlined = CpuSet.of(this.actions('offline').map(({ cpu }) => cpu));
+    const { events, topology } = scenario;
+    const named = (what: string): string[] =>
+      events.flatMap(({ action }) =>
+        argumentsOf(action).flatMap(({ kind, value }) => (kind.is === what ? [value as string] : [])),
+      );
+    this.machine = new BootedMachine(topology);
+    this.tasks = identifiers('task', named('task'));
+    this.vcpus = identifiers('vcpu_of', named('vcpu'));
+    this.checks = events.flatMap(({ assume, expect }) => [...assume, ...expect]);
+    const isDown = (up: Step[number]): boolean => typeof up === 'object' && 'value' in up && up.value === 0;
+    this.goingDown = CpuSet.of(
+      this.steps('hotplug').flatMap(([, cpu, up]) => (isDown(up) ? [cpu as number] : [])),
+    );
 
-    const checks = scenario.events.flatMap(checksOf);
-    const cpusets = this.uses('cpuset', 'attach') || this.#checks('cpusets') || this.#checks('attached');
+    const cpusets =
+      events.some(namesCpuset) || this.#observes(({ per, value }) => [per, value.is].includes('cpuset'));
     const v1 = versions.some((version) => version !== 'v2');
-    const versioned = v1 || (cpusets && !this.#suitsAnyVersion());
+    const rootDomains =
+      this.steps('set_partition').some(([, , value]) => value !== 'member') ||
+      this.steps('set_balance').some(([, , value]) => value === '0');
     this.features = {
-      BY: scenario.events.some(({ action }) => 'by' in action),
       CASES: versions.length > 1,
       CPUSETS: cpusets,
-      DEADLINE: this.uses('sched_setattr'),
-      EXECVE: this.uses('execve'),
-      FORK: this.uses('fork'),
-      HOTPLUG: this.uses('offline', 'online', 'suspend'),
-      HWCAPS: this.#checks('hwcaps'),
-      KVM: vcpus.length > 0,
-      MATCHERS: checks.some(({ matcher }) => matcher === 'any' || isRecord(matcher)),
-      NEIGHBOURS: (cpusets && v1) || this.uses('offline') || this.#shapesRootDomains(),
-      NESTING: this.actions('cpuset').some(({ path }) => path !== '/' && parentPath(path) !== '/'),
-      OFFLINE: this.uses('offline'),
-      OUTCOMES: scenario.events.some(hasOwnOutcome) || this.#checks('guest_aarch32'),
-      OVERRIDE_WARNING: this.#checks('override_warning'),
-      PERSONALITY: this.uses('personality'),
+      MATCHERS: this.checks.some(({ matcher }) => matcher === 'any' || isRecord(matcher)),
+      NEIGHBOURS: (cpusets && v1) || !this.goingDown.isEmpty || rootDomains,
+      OUTCOMES: events.some(hasOwnOutcome) || this.#observes(({ per }) => per === 'vcpu event'),
       PLAIN_V1: versions.includes('v1'),
-      ROOT_DOMAINS: this.#shapesRootDomains(),
-      SETTLE: this.uses('offline', 'suspend', 'sched_setattr'),
-      SUSPEND: this.uses('suspend'),
-      THREADS: this.uses('clone'),
-      UNIFORMITY_PROBE: !this.machine.hasOptIn,
+      ROOT_DOMAINS: rootDomains,
       V1: v1,
-      VERSIONED: versioned,
+      VERSIONED: v1 || (cpusets && !this.#suitsAnyVersion()),
     };
   }
 
-  get entersCpusets(): boolean {
-    const { CPUSETS, NEIGHBOURS, VERSIONED } = this.features;
-    return CPUSETS || NEIGHBOURS || VERSIONED;
-  }
-
-  /** An event may name a task that has exited, or whose fork has failed. */
-  get mayLoseTasks(): boolean {
-    return (
-      this.uses('exit', 'fork', 'clone') ||
-      this.scenario.events.some((event) => event.action.verb === 'spawn' && hasOwnOutcome(event))
-    );
-  }
-
-  actions<V extends Verb>(...verbs: V[]): Extract<Action, { verb: V }>[] {
+  steps<N extends StepName>(...names: N[]): Extract<Step, readonly [N, ...unknown[]]>[] {
     return this.scenario.events
-      .map(({ action }) => action)
-      .filter((action): action is Extract<Action, { verb: V }> => verbs.includes(action.verb as V));
+      .flatMap(({ action }) => stepsOf(action))
+      .filter((step): step is Extract<Step, readonly [N, ...unknown[]]> => names.includes(step[0] as N));
   }
 
-  uses(...verbs: Verb[]): boolean {
-    return this.actions(...verbs).length > 0;
-  }
-
-  #checks(key: string): boolean {
-    return this.scenario.events.flatMap(checksOf).some(({ path }) => path[0] === key);
-  }
-
-  #shapesRootDomains(): boolean {
-    return this.actions('cpuset').some(
-      (action) => action.partition === 'root' || action.sched_load_balance === false,
+  /** Whether a task is told to make this call, and with this value if one is given. */
+  calls(wanted: string, value?: number): boolean {
+    return this.steps('call', 'call_about').some(
+      ([, , call, given]) => call === wanted && (value === undefined || given === value),
     );
+  }
+
+  #observes(isMeant: (shape: ObservableShape) => boolean): boolean {
+    return this.checks.some(({ path: [key] }) => isMeant(OBSERVED[key]));
   }
 
   /**
@@ -134,23 +100,23 @@ export class Needs {
    * that always have online CPUs. So it can be played on a phone, whose cpusets are under v1.
    */
   #suitsAnyVersion(): boolean {
-    const isPlain = ({ action }: Event): boolean =>
-      action.verb !== 'cpuset' ||
-      (action.path !== '/' &&
-        parentPath(action.path) === '/' &&
-        Boolean(action.cpus) &&
-        CpuSet.parse(action.cpus ?? '').isSubsetOf(this.machine.online) &&
-        (action.partition ?? action.sched_load_balance) === undefined);
-    const mayFail = (event: Event): boolean =>
-      ['cpuset', 'attach'].includes(event.action.verb) && hasOwnOutcome(event);
+    const [made, filled] = [this.steps('find_or_make_cpuset'), this.steps('set_cpus')];
     const { origin, events } = this.scenario;
     return (
       !documentOf(origin).hasIn(['topology', 'cgroup']) &&
-      !this.uses('offline', 'online', 'suspend', 'sched_setattr') &&
-      !this.#checks('cpusets') &&
+      this.steps('hotplug', 'freeze_and_thaw', 'set_partition', 'set_balance').length === 0 &&
+      !this.calls('SET_POLICY') &&
+      !this.#observes(({ per }) => per === 'cpuset') &&
       !this.machine.isolates &&
-      events.every(isPlain) &&
-      !events.some(mayFail)
+      made.length === filled.length &&
+      filled.every(
+        ([, path, cpus]) =>
+          path !== '/' &&
+          parentPath(path) === '/' &&
+          cpus &&
+          CpuSet.parse(cpus).isSubsetOf(this.machine.online),
+      ) &&
+      !events.some((event) => namesCpuset(event) && hasOwnOutcome(event))
     );
   }
 }

@@ -1,72 +1,95 @@
+import { createHash } from 'node:crypto';
+import { OUR_OWN, OVERRIDE, SPLATS } from '../../src/kernel/runtime/kernel-log.js';
+import { codeOnly, link, runtime, sourceFile } from '../../src/kernel/runtime/link.js';
+import { KVM_EXITS, POLICIES } from '../../src/kernel/runtime/numbers.js';
+import { ERRNO_NAMES } from '../../src/scenario/errno.js';
 import { locate } from '../../src/scenario/locate.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { cString, maskLiteral } from './c-text.js';
-import { type Changes, changesOf } from './changes.js';
-import { type Script, scriptOf } from './events.js';
+import { scriptOf } from './events.js';
 import { heading } from './heading.js';
-import { helperFile, link, vcpuCode } from './helpers.js';
+import type { KnownFaults } from './known-faults.js';
 import { machineChecks } from './machine-checks.js';
 import { Needs } from './needs.js';
 
 /** The program keeps a mask in 64 bits. */
 const MAX_CPUS = 64;
 
+/** Not every C library can name an errno. A program names these and the scenario's own, and describes the rest. */
+const USUAL_ERRNOS = ['EPERM', 'ESRCH', 'ENOEXEC', 'EBUSY', 'EINVAL'];
+
+/** Stands for the digest of the program until that is known. */
+const DIGEST = '@DIGEST@';
+
 /** A declaration that ends in a list, on one line if that is short. */
 function listed(start: string, items: readonly string[]): string {
-  const line = `${start} { ${items.join(', ')} };`;
-  return line.length <= 100 ? line : `${start} {\n\t${items.join(',\n\t')}\n};`;
+  const line = `${start} { ${items.join(', ')} }`;
+  return line.length <= 100 ? line : `${start} {\n\t${items.join(',\n\t')}\n}`;
 }
 
-function constants({ scenario, versions, features, machine, offlined }: Needs): string[] {
-  return [
+function numbered(table: Readonly<Record<string, number>>): string {
+  return cString(Object.entries(table).reduce((text, [name, number]) => `${text} ${number}=${name}`, ''));
+}
+
+/** Those that the program does not use are left out of it. */
+function constants({ scenario, versions, features, machine, goingDown, checks }: Needs): string[] {
+  const expected = JSON.stringify(checks.map(({ matcher }) => matcher)).split(/\W+/);
+  const errnos = new Set([...USUAL_ERRNOS, ...expected.filter((word) => ERRNO_NAMES.has(word))]);
+  const macros = {
     // KTAP has no escape for `#` in the name of a test.
-    `#define NAME ${cString(scenario.name.replaceAll('#', '\\x23'))}`,
-    `#define AARCH32 ${maskLiteral(machine.capable)}ULL`,
-    features.OFFLINE && `#define OFFLINED ${maskLiteral(offlined)}ULL`,
-    features.VERSIONED && `#define CGROUP ${features.CASES ? 'cases[case_index]' : `"${versions[0]}"`}`,
-  ].filter((line) => line !== false);
+    NAME: cString(scenario.name.replaceAll('#', '\\x23')),
+    AARCH32: `${maskLiteral(machine.capable)}ULL`,
+    GOING_DOWN: `${maskLiteral(goingDown)}ULL`,
+    CGROUP: features.CASES ? 'cases[case_index]' : `"${versions[0]}"`,
+    AS_TASK: `"--task-of-${DIGEST}"`,
+    ERRNO_NAME: `(${[...errnos].map((name) => `IS(${name})`).join(' ')} strerror(errno))`,
+    POLICIES: numbered(POLICIES),
+    EXITS: numbered(KVM_EXITS),
+    OVERRIDE: cString(OVERRIDE),
+    OUR_OWN: cString(OUR_OWN),
+    SPLATS: SPLATS.map((kinds, index) => cString(index > 0 ? `|${kinds}` : kinds)).join(' \\\n\t'),
+    'remark(text)': 'printf("#   note: %s\\n", text)',
+  };
+  const cases = `${listed('static const char *const cases[] =', versions.map(cString))};\nstatic int case_index;`;
+  const definitions = Object.entries(macros).map(([name, value]) => `#define ${name} ${value}`);
+  return features.CASES ? [...definitions, cases] : definitions;
 }
 
-function definitions(
-  { versions, features, tasks, vcpus }: Needs,
-  { calls }: Script,
-  { variables }: Changes,
-): string[] {
-  const entries = [
-    ...[...tasks.keys()].map((name) => `{ .name = ${cString(name)} }`),
-    ...[...vcpus.keys()].map((name) => `{ .name = ${cString(name)}, .is_vcpu = true }`),
-    '{ 0 }',
-  ];
-  const strings = [...(features.EXECVE ? ['program'] : []), ...variables];
-  const members = `const char *name; pid_t pid${features.THREADS ? ', leader' : ''};${features.KVM ? ' bool is_vcpu;' : ''}`;
-  return [
-    listed('enum call', ['GET_BITS', ...calls.keys()]),
-    listed(`static struct task { ${members} } tasks[] =`, entries),
-    features.CASES && listed('static const char *const cases[] =', versions.map(cString)),
-    features.CASES && 'static int case_index;',
-    strings.length > 0 && `static const char *${strings.join(', *')};`,
-  ].filter((line) => line !== false);
-}
-
-/** The cases of a `switch`. 32-bit Arm has no KVM. */
-function callCases({ calls }: Script): string[] {
-  const cases = [...calls].map(([name, statement]) => `case ${name}: ${statement}`);
-  const ofKvm = cases.filter((line) => /_vcpu\(/.test(line));
-  const others = cases.filter((line) => !ofKvm.includes(line));
-  return ofKvm.length > 0 ? [...others, '#ifdef __aarch64__', ...ofKvm, '#endif'] : others;
-}
-
-function scenarioStatements(needs: Needs, script: Script, changes: Changes): string[] {
+function statementsOf(needs: Needs, warning: string | undefined): string[] {
   const names = [...needs.tasks.values(), ...needs.vcpus.values()];
+  const script = scriptOf(needs);
+  const countsOverrides = /\boverridden\b/.test(codeOnly(script.join('\n')));
   return [
     ...machineChecks(needs),
-    ...changes.preparation,
+    // The kernel drops that warning after the first few.
+    ...(countsOverrides ? ['change_file("/proc/sys/kernel/printk_ratelimit", "0");'] : []),
+    ...(warning ? [`puts(${cString(`# WARNING: ${warning}`)});`] : []),
     '',
     ...names.map((name, index) => `struct task *${name} = &tasks[${index}];`),
-    ...script.statements,
+    ...script,
     'finish(failed ? FAIL : PASS, "");',
   ];
+}
+
+function programOf(needs: Needs, warning: string | undefined): string {
+  const statements = statementsOf(needs, warning);
+  const features = Object.entries(needs.features).flatMap(([name, isOn]) => (isOn ? [name] : []));
+  const wanted = new Set([
+    'REPORT',
+    ...features,
+    ...codeOnly(statements.join('\n')).toUpperCase().split(/\W+/),
+  ]);
+  const wants = (name: string): boolean => wanted.has(name);
+  const tasks = [...needs.tasks.keys(), ...needs.vcpus.keys()].map((name) => `{ ${cString(name)} }`);
+  const own = ['finish', ...(wants('NEIGHBOURS') ? ['neighbours'] : []), 'judge', 'values', 'main'];
+  const source = link([
+    ...constants(needs),
+    ...runtime(wants, listed('tasks[] =', [...tasks, '{ 0 }'])),
+    ...own.map((name) => sourceFile(`runner/reproduce/c/${name}.c`, wants, { SCENARIO: statements })),
+  ]);
+  const digest = createHash('sha256').update(source).digest('hex').slice(0, 12);
+  return source.replace(`AS_TASK "--task-of-${DIGEST}"\n`, `AS_TASK "--task-of-${digest}"\n`);
 }
 
 /**
@@ -76,7 +99,7 @@ function scenarioStatements(needs: Needs, script: Script, changes: Changes): str
  * @param fileName For the build commands at its top.
  * @throws UsageError If no program can play the scenario.
  */
-export function reproducer(cases: readonly Scenario[], fileName = 'repro.c'): string {
+export function reproducer(cases: readonly Scenario[], fileName = 'repro.c', known?: KnownFaults): string {
   const scenario = cases[0] as Scenario;
   if (scenario.topology.cpus > MAX_CPUS) {
     const { line, column } = locate(scenario.origin, ['topology', 'cpus']);
@@ -87,24 +110,5 @@ export function reproducer(cases: readonly Scenario[], fileName = 'repro.c'): st
   }
   const versions = cases.map(({ topology }) => topology.cgroup);
   const needs = new Needs(scenario, versions);
-  const [script, changes] = [scriptOf(needs), changesOf(needs)];
-  const features = { ...needs.features, CHANGES: changes.undoing.length > 0 };
-  const parts = {
-    CONSTANTS: constants(needs),
-    DEFINITIONS: definitions(needs, script, changes),
-    CALLS: callCases(script),
-    UNDOING: changes.undoing,
-    SCENARIO: scenarioStatements(needs, script, changes),
-  };
-  const helper = (name: string): string => helperFile(name, features, parts);
-  const pieces = [
-    ...['types.c', 'files.c', 'finish.c'].map(helper),
-    features.KVM && vcpuCode(),
-    helper('tasks.c'),
-    features.V1 && helper('cgroup-v1.c'),
-    needs.entersCpusets && helper('cgroup.c'),
-    features.NEIGHBOURS && helper('neighbours.c'),
-    ...['hotplug.c', 'judge.c', 'kvm.c', 'main.c'].map(helper),
-  ];
-  return `${heading(needs, fileName)}\n${link(pieces.filter((piece) => piece !== false))}`;
+  return `${heading(needs, fileName, known)}\n${programOf(needs, known?.warning)}`;
 }

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { expect } from 'chai';
 import { machineOf } from '#runner/execute/playing-order.js';
@@ -27,7 +28,7 @@ async function sideBySide(items, work) {
 async function buildReproducer(name, cases) {
   const source = reproducer(cases);
   place.write(`${name}.c`, source);
-  const files = source.includes('EXECVE_32') ? [name, `${name}32`] : [name];
+  const files = source.includes('EXECUTE, 32') ? [name, `${name}32`] : [name];
   for (const file of files) await build(place, `${name}.c`, file, file === name ? 64 : 32);
   return files;
 }
@@ -154,7 +155,11 @@ describe('a reproducer', () => {
   ];
   const FAILING = [...UPHEAVAL, 'expect: { affinity: { app: 3 } }'];
   // Each of these waits for a deadline task's bandwidth, which leaves time for something to happen.
-  const PAUSE = Array(10).fill('sched_setattr: { task: app, policy: SCHED_OTHER }');
+  const PAUSE = Array(10)
+    .fill(['SCHED_DEADLINE', 'SCHED_OTHER'])
+    .flat()
+    .map((policy) => `sched_setattr: { task: idler, policy: ${policy} }`)
+    .toSpliced(0, 0, 'spawn: idler');
   const ODD_NAME = '"*/ %s%n \\\\ \\" ??/ # \\n é"';
 
   const SCENARIOS = {
@@ -189,6 +194,9 @@ describe('a reproducer', () => {
       'spawn: app',
       'attach: { task: app, cpuset: /a }\n    expect: { affinity: { app: 1-2 } }',
     ]),
+    otherBuild: scenarioYaml(['spawn: app', exec32('')], 'other'),
+    wideBuild: scenarioYaml(['spawn: app', exec32('')]),
+    invalid: scenarioYaml(['cpuset: { path: /all, cpus: 0-3, partition: root }']),
     moreCpus: scenarioYaml(['spawn: app']).replace('cpus: 4', 'cpus: 6'),
     otherCpus: scenarioYaml(['spawn: app']).replace('2-3', '1-3'),
     noOptIn: scenarioYaml(['spawn: app']).replace(/ {2}cmdline.*\n/, ''),
@@ -217,7 +225,8 @@ describe('a reproducer', () => {
     interruptedCases: ['interrupt:slowCases:event 9'],
     warned: ['log:quiet:event 2:WARNING: CPU: 0 PID: 1 at kernel/sched/core.c'],
     chatted: ['log:quiet:event 2:DEBUG: soft BUGGY'],
-    slowMachine: ['log:quiet:event 2:watchdog: BUG: soft lockup - CPU#0 stuck'],
+    damaged: ['log:quiet:event 2:list_del corruption, next is NULL'],
+    stalled: ['log:quiet:event 2:watchdog: BUG: soft lockup - CPU#0 stuck'],
     android: [...ANDROID, 'run:failingV1'],
     androidHotplug: ['run:hotplug'],
     androidAnyVersion: ['run:anyVersion'],
@@ -232,6 +241,8 @@ describe('a reproducer', () => {
     await sideBySide(Object.entries(SCENARIOS), async ([name, text]) => {
       files.push(...(await buildReproducer(name, validScenarios(text))));
     });
+    copyFileSync(place.path('failing32'), place.path('otherBuild32'));
+    copyFileSync(place.path('wideBuild'), place.path('wideBuild32'));
     const runs = await inOneBoot(MACHINE, files, Object.values(STEPS).flat());
     Object.keys(STEPS).forEach((name, index) => (ran[name] = runs[index]));
   });
@@ -263,7 +274,8 @@ describe('a reproducer', () => {
     expectRun('refused', 1, 'FAILED errno: expected 0, saw ESRCH');
     expectRun('warned', 1, 'FAILED splat: expected none, saw WARNING: CPU: 0');
     expectRun('chatted', 0);
-    expectRun('slowMachine', 0);
+    expectRun('stalled', 1, 'FAILED splat: expected none, saw watchdog: BUG');
+    expectRun('damaged', 1, 'FAILED splat: expected none, saw list_del corruption');
   });
 
   it('knows one_of, within and any', () => {
@@ -285,6 +297,32 @@ describe('a reproducer', () => {
     expectRun('isolated', 4, '# SKIP needs a boot with isolcpus=1');
     expectRun('androidV2', 4, '# SKIP needs the root cpuset, under cgroup v2');
     expectRun('androidBalance', 4, '# SKIP needs the root domains to itself');
+  });
+
+  it('skips beside a 32-bit build that is not its own, and says why', () => {
+    expectRun('otherBuild', 4, 'otherBuild32 to be built from this scenario');
+    expectRun('wideBuild', 4, 'wideBuild32 to be built for 32-bit Arm');
+  });
+
+  it('says so when the kernel takes a partition and holds it invalid', () => {
+    expectRun('invalid', 0, 'note: the partition of this cpuset is root invalid');
+  });
+
+  it('fails a suspend that the kernel abandoned, and skips under nohibernate', async () => {
+    const events = [
+      'spawn: app',
+      'sched_setaffinity: { task: app, cpus: 1 }',
+      'sched_setattr: { task: app, policy: SCHED_DEADLINE }',
+      'suspend:',
+    ];
+    const runUnder = async (words) => {
+      const cases = validScenarios(scenarioYaml(events).replace('_el0', `_el0 ${words}`));
+      return (await inOneBoot(cases[0].topology, await buildReproducer('sleep', cases), ['run:sleep']))[0];
+    };
+    ran.abandoned = await runUnder('isolcpus=1');
+    expectRun('abandoned', 1, 'FAILED errno: expected 0, saw EBUSY');
+    ran.barred = await runUnder('nohibernate');
+    expectRun('barred', 4, 'a boot without nohibernate');
   });
 
   it("uses Android's mount, and gives its cpusets back the CPUs and tasks that hotplug took", () => {

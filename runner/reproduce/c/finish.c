@@ -1,44 +1,39 @@
-#if WITH_PERSONALITY || WITH_UNIFORMITY_PROBE
-#include <sys/personality.h>
-#endif
-#include <sys/wait.h>
+enum { PASS = 0, FAIL = 1, SKIP = 4 };
+static int kmsg, event, failed;
 
-#define PROCESS_OF(task) ((task)->leader ?: (task)->pid)
-
-/* The kernel frees a deadline task's bandwidth from a timer, a few periods later at most. */
-static int await_bandwidth(void) {
-	return usleep(200000);
-}
-
-static void finish(int code, const char *remark) {
+static void finish(int code, const char *note) {
+	if (interruption())
+		code = 128 + interruption(), note = " # ERROR interrupted";
 #if WITH_CASES
 	printf("%s %d %s (cgroup %s)%s\n", code == PASS || code == SKIP ? "ok" : "not ok",
-	       case_index + 1, NAME, cases[case_index], remark);
+	       case_index + 1, NAME, cases[case_index], note);
 #else
-	printf("%s 1 %s%s\n", code == PASS || code == SKIP ? "ok" : "not ok", NAME, remark);
+	printf("%s 1 %s%s\n", code == PASS || code == SKIP ? "ok" : "not ok", NAME, note);
 #endif
-	for (struct task *task = tasks; task->name; task++)
-#if WITH_THREADS
-		if (task->pid > 0 && !kill(PROCESS_OF(task), SIGKILL))
-			waitpid(PROCESS_OF(task), NULL, 0);
-#else
-		if (task->pid > 0 && !kill(task->pid, SIGKILL))
-			waitpid(task->pid, NULL, 0);
-#endif
-#if WITH_DEADLINE
-	await_bandwidth();
-#endif
+	put_back();
 	exit(code);
 }
 
 #define NEED(holds, what) ((holds) ? (void)0 : finish(SKIP, format(" # SKIP needs %s", what)))
 
+#define CPUS_IN(file) mask_of(text_of(CPU file))
+
+#define cpus_in(path) (*text_of(path) ? text_of(path) : "no CPU")
+
 #define NEED_CPUS(what, is, want) NEED(!strcmp(is, want), format(what " " want ", not %s", is))
 
-#define UNDO(call) ((call) && errno != ENOENT ? printf("# cannot put back: %s: %m\n", #call) : 0)
+#define mask_of_process(pid) ({ u64 mask = 0; syscall(SYS_sched_getaffinity, pid, 8, &mask); mask; })
 
+#include <sys/personality.h>
 /* Without the opt-in, the kernel allows this only if every CPU that booted runs 32-bit code. */
 static bool runs_32_bit_code(void) {
-	int old = personality(PER_LINUX32);
-	return old >= 0 && personality(old) >= 0;
+	long old = syscall(SYS_personality, PER_LINUX32);
+	return old >= 0 && syscall(SYS_personality, old) >= 0;
+}
+
+static void need_32_bit_build(const char *path) {
+	char *elf = calloc(1, 1 << 24);
+	NEED(!access(path, X_OK) && read(open(path, O_RDONLY), elf, 1 << 24) > 0, "its 32-bit build beside it");
+	NEED(elf[18] == 40 /* EM_ARM */, format("%s to be built for 32-bit Arm", path));
+	NEED(memmem(elf, 1 << 24, AS_TASK, strlen(AS_TASK)), format("%s to be built from this scenario", path));
 }

@@ -31,68 +31,67 @@ static void assume(const char *what, const char *actual, const char *wanted) {
 		finish(SKIP, format(" # SKIP %s: assumed %s, saw %s", what, wanted, actual));
 }
 
-#if WITH_OVERRIDE_WARNING
-static const char *override_warning;
+#if WITH_OVERRIDDEN
+static const char *overridden;
 
 #endif
+#include <regex.h>
+
+#define has(line, kinds) ({ regex_t re; !regcomp(&re, kinds, REG_EXTENDED) && !regexec(&re, line, 0, 0, 0); })
+
+#define IS(name) errno == name ? #name :
+
 #if WITH_OUTCOMES
 static const char *last_errno, *splat;
 
 /* After an event: notes its errno and what the kernel logged, and checks the invariants. */
 static void observe(int result) {
-	last_errno = result < 0 ? strerrorname_np(errno) ?: "unknown" : "0";
+	last_errno = result < 0 ? ERRNO_NAME : "0";
 	splat = "false";
 #else
 /* Every event must succeed, leave each task where it can run, and log no splat. */
 static void check(int result) {
 	if (result < 0)
-		expect("errno", strerrorname_np(errno) ?: "unknown", "0");
+		expect("errno", ERRNO_NAME, "0");
 #endif
-#if WITH_OVERRIDE_WARNING
-	override_warning = "false";
+#if WITH_OVERRIDDEN
+	overridden = "false";
 #endif
-	for (struct task *task = tasks; task->name; task++) {
-#if WITH_KVM
-		if (task->is_vcpu)
-			continue;
+	FOR_EACH(task) {
+		u64 able = call(task, REPORT, 0) || task->seen.bits == 64 ? ~0ULL : AARCH32, mask = task->seen.mask;
+#if WITH_HOTPLUG || WITH_FREEZE_AND_THAW
+		able &= CPUS_IN("online");
 #endif
-		int cpu = call(task, GETCPU);
-		u64 mask = affinity(task->pid), able = call(task, GET_BITS) == 32 ? AARCH32 : ~0ULL;
-#if WITH_HOTPLUG
-		able &= mask_of(first_line(CPU "online"));
-#endif
-		if (task->pid > 0 && (mask & ~able || !(mask >> cpu & 1)))
-			expect(format("affinity of %s, on CPU %d", task->name, cpu), list_of(mask),
+		if (task->was_killed)
+			finish(FAIL, " # a task was killed");
+		if (task->pid && (mask & ~able || !(mask >> task->seen.cpu & 1)))
+			expect(format("affinity of %s, on CPU %d", task->name, task->seen.cpu), list_of(mask),
 			       format("its CPU, and at most %s", list_of(able)));
 	}
-#if WITH_HOTPLUG
+#if WITH_HOTPLUG || WITH_FREEZE_AND_THAW
 	static u64 advertised;
-	u64 capable = mask_of(first_line(CPU "aarch32_el0"));
+	u64 capable = CPUS_IN("aarch32_el0");
 	if (advertised & ~capable)
 		expect("aarch32_el0", list_of(capable), format("at least %s", list_of(advertised)));
 	advertised = capable;
 #endif
-	for (char log[8192] = ""; read(kmsg, log, sizeof(log) - 1) > 0 || errno == EPIPE;) {
-		log[strcspn(log, "\n")] = '\0';
-#if WITH_SUSPEND
-		if (strstr(log, "pm_restore_gfp_mask")) /* Any use of /dev/snapshot on Linux 6.18. */
+	for (const char *line; (line = next_logged(kmsg));)
+#if WITH_FREEZE_AND_THAW
+		if (has(line, OUR_OWN))
 			continue;
+		else
 #endif
-		if (strstr(log, ";WARNING:") || strstr(log, ";BUG") || strstr(log, ";UBSAN:") ||
+#if WITH_OVERRIDDEN
+		if (has(line, OVERRIDE))
+			overridden = "true";
+		else
+#endif
+		if (has(line, SPLATS))
 #if WITH_OUTCOMES
-		    strstr(log, ";Internal error:")) {
-			printf("#   kernel: %s\n", strchr(log, ';') + 1);
-			splat = "true";
-		}
+			remark(line), splat = "true";
 #else
-		    strstr(log, ";Internal error:"))
-			expect("splat", strchr(log, ';') + 1, "none");
+			expect("splat", line, "none");
 #endif
-#if WITH_OVERRIDE_WARNING
-		if (strstr(log, ";Overriding affinity"))
-			override_warning = "true";
-#endif
-	}
 }
 
 #if WITH_OUTCOMES
@@ -106,7 +105,7 @@ static void check(int result) {
 }
 
 #endif
-#define BEGIN(title) (failed ? finish(FAIL, "") : (void)printf("# event %d: %s\n", ++event, title))
+#define BEGIN(title) (failed || interruption() ? finish(FAIL, "") : (void)printf("# event %d: %s\n", ++event, title))
 
 #define EVENT(title, action) (BEGIN(title), check(action))
 

@@ -1,9 +1,3 @@
-#if WITH_CHANGES
-static void put_back(void) {
-	THE_UNDOING
-}
-
-#endif
 #if WITH_CASES
 static void play(void) {
 	THE_SCENARIO
@@ -27,14 +21,7 @@ static int play_apart(void) {
 
 #endif
 int main(int argc, char **argv) {
-	sigfillset(&signals);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-#if WITH_EXECVE
-	bool is_task = argc == 2 && !strcmp(argv[1], "--task");
-	program = is_task ? argv[0] : realpath("/proc/self/exe", NULL);
-	if (is_task) /* Answers that its execve has worked. */
-		return kill(getppid(), SIGURG) ?: serve();
-#endif
+	NEED(!start(argv), "a pipe");
 	setlinebuf(stdout);
 #if WITH_CASES
 

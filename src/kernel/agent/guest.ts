@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import type { Duplex } from 'node:stream';
 import { EngineError, KernelCrash } from '../../engine/engine-error.js';
 import { errnoSpelling } from '../../scenario/errno.js';
+import type { AgentReply, Connection } from './connection.js';
 import { Mailbox } from './mailbox.js';
 import { Transcript } from './transcript.js';
 import { ConsoleReader, encodeRequest } from './wire.js';
@@ -12,19 +13,14 @@ const PATIENCE_FOR_REPORT_MS = 2000;
 /** A boot may go on after an oops, as in a driver that misses its device. */
 const PATIENCE_AT_BOOT_MS = 15_000;
 
-export interface AgentReply {
-  readonly errno: 0 | string;
-  readonly words: readonly string[];
-}
-
 /** A Linux host numbers them as the guest does. */
 function errnoName(code: number): string {
   const known = Object.entries(constants.errno).find(([, number]) => number === code);
   return known ? errnoSpelling(known[0]) : `E${code}`;
 }
 
-/** The guest's init, reached through the serial console. It takes one request at a time. */
-export class Guest {
+/** The guest's init, reached through the serial console. */
+export class Guest implements Connection {
   readonly #replies = new Mailbox<string[]>();
   readonly #reader: ConsoleReader;
   #transcript = new Transcript();
@@ -96,21 +92,23 @@ export class Guest {
   /** A file's text without its last newline, or `undefined` if it cannot be read. */
   async read(path: string): Promise<string | undefined> {
     const { errno, words } = await this.ask('read', path);
-    return errno === 0 ? words[0]?.replace(/\n$/, '') : undefined;
+    return errno === 0 ? words[0] : undefined;
   }
 
-  /** The newline makes even an empty value a write that the kernel acts on. */
+  /** The agent adds a newline, which makes even an empty value a write that the kernel acts on. */
   async write(path: string, value: string | number): Promise<AgentReply['errno']> {
-    return (await this.ask('write', path, `${value}\n`)).errno;
+    return (await this.ask('write', path, `${value}`)).errno;
   }
 
-  async canOpen(path: string): Promise<boolean> {
-    return (await this.ask('open', path)).errno === 0;
+  checkLog(lines: readonly string[]): void {
+    this.#transcript.add(lines);
+    if (this.crash) throw this.crash;
   }
 
   async #nextReply(): Promise<AgentReply> {
     this.#timeIfCrashed();
-    const [status = '', ...words] = await this.#replies.take().finally(() => this.#stopTiming());
+    const words = await this.#replies.take().finally(() => this.#stopTiming());
+    const status = words.pop() ?? '';
     if (status === '!') throw new EngineError(`the guest gave up: ${words.join(' ')}`);
     if (!/^\d+$/.test(status))
       throw new EngineError(`the guest answered ${JSON.stringify(status.slice(0, 80))}`);

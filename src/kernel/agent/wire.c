@@ -1,17 +1,14 @@
 #include "wire.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/klog.h>
 #include <termios.h>
 #include <unistd.h>
 
 #define STX '\002'
 #define ETX '\003'
-#define MAX_WORDS 6
-#define SYSLOG_ACTION_CONSOLE_LEVEL 8
+#define MAX_WORDS 64
 
 /* It outlives its sending, in case the host asks for it again. */
 static char *reply;
@@ -21,11 +18,10 @@ void open_wire(void)
 {
 	struct termios settings;
 
-	tcgetattr(STDIN_FILENO, &settings);
+	if (tcgetattr(STDIN_FILENO, &settings) < 0)
+		return;
 	cfmakeraw(&settings);
 	tcsetattr(STDIN_FILENO, TCSANOW, &settings);
-	/* The host gets the log in replies. A panic or an oops still raises the level by itself. */
-	klogctl(SYSLOG_ACTION_CONSOLE_LEVEL, NULL, 1);
 }
 
 static void append(char byte)
@@ -61,11 +57,6 @@ void reply_number(long long number)
 
 	snprintf(digits, sizeof digits, "%lld", number);
 	reply_text(digits);
-}
-
-void reply_status(long result)
-{
-	reply_number(result < 0 ? errno : 0);
 }
 
 static void write_reply(void)
@@ -123,7 +114,7 @@ char **next_request(void)
 
 	rest[strcspn(rest, "\n")] = '\0';
 	for (int i = 0; i < MAX_WORDS; i++)
-		words[i] = rest && i < MAX_WORDS - 1 ? decode_in_place(strsep(&rest, " ")) : "";
+		words[i] = rest && i < MAX_WORDS - 1 ? decode_in_place(strsep(&rest, " ")) : NULL;
 	reply_length = 0;
 	return words;
 }
@@ -131,8 +122,8 @@ char **next_request(void)
 void give_up(const char *complaint)
 {
 	reply_length = 0;
-	reply_text("!");
 	reply_text(complaint);
+	reply_text("!");
 	send_reply();
 	for (;;)
 		next_line();

@@ -1,21 +1,18 @@
 /*
- * The conversation with the host, over the serial console.
+ * The conversation with the host, on standard input and output.
  *
- * A request is one line of words. A reply is words between the bytes STX and ETX; its first word is an
+ * A request is one line of words. A reply is words between the bytes STX and ETX; its last word is an
  * errno, or "!" when the guest cannot go on. In a word, any byte may be written as %XX.
  */
 #pragma once
 
 void open_wire(void);
 
-/* Waits for a request. Its words are followed by empty strings. */
+/* Waits for a request. Its words are followed by NULL. */
 char **next_request(void);
 
 void reply_text(const char *text);
 void reply_number(long long number);
-
-/* Adds 0, or errno if the system call that gave this result failed. */
-void reply_status(long result);
 
 void send_reply(void);
 

@@ -7,7 +7,7 @@ import { returnAtOnce } from '../qemu/detours.js';
 import { hardwareArguments } from '../qemu/hardware.js';
 import { decodeSnapshot, encodeSnapshot, type Snapshot } from '../qemu/snapshots.js';
 import { type Blueprint, VirtualMachine } from '../qemu/virtual-machine.js';
-import { CPU_FOLDER } from './facilities.js';
+import { CPU_FOLDER } from '../runtime/facilities.js';
 
 interface Order extends Blueprint {
   readonly commandLine: string;

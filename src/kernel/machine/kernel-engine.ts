@@ -11,9 +11,9 @@ import {
 import { type Edition, editionOfRelease } from '../../scenario/editions.js';
 import type { Topology } from '../../scenario/topology.js';
 import { messageOf } from '../../support/message-of.js';
+import { skipForCgroup } from '../agent/player.js';
 import { Booter } from './booter.js';
 import { SHORTCUTS, sortParameters } from './command-line.js';
-import { skipForCgroup } from './cpusets.js';
 import { KernelMachine } from './kernel-machine.js';
 import { commandLineOn, type Kernel, obtainKernel } from './kernel.js';
 import { needlessFtraceInit } from './staging.js';

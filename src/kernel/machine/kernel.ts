@@ -1,5 +1,4 @@
 import type { OpenOptions, Skip } from '../../engine/engine.js';
-import { OBSERVABLES } from '../../scenario/observation.js';
 import { packageVersion } from '../../support/package-info.js';
 import { obtainInitramfs } from '../agent/initramfs.js';
 import { sha256 } from '../host/sha256.js';
@@ -7,11 +6,9 @@ import { QEMU, requireTool } from '../host/tools.js';
 import { obtainImage } from '../image/target.js';
 import type { FeatureReads } from '../qemu/asymmetry.js';
 import { chooseCpuModel, MAX_GUEST_CPUS } from '../qemu/hardware.js';
+import { canWarn, MUTE } from '../runtime/kernel-log.js';
 import { commandLineFor, skipForBuiltIn } from './command-line.js';
-import { canWarn } from './kernel-log.js';
 import { type KernelFacts, obtainFacts, type Software } from './probe.js';
-
-const MUTE = 'not observed, as this kernel is built without CONFIG_BUG';
 
 /** Why a build lacks what `fault` or `during` needs. */
 const UNSTAGED = {
@@ -23,6 +20,8 @@ const UNSTAGED = {
 export interface Kernel extends Software, Omit<KernelFacts, 'reads'> {
   readonly reads: FeatureReads;
   readonly maxCpus: number;
+  /** It cannot warn. */
+  readonly isMute: boolean;
   /** What names it in a report. */
   readonly details: Readonly<Record<string, string>>;
 }
@@ -42,18 +41,18 @@ export async function obtainKernel(target: string, options: OpenOptions): Promis
   const unstaged = Object.entries(UNSTAGED).filter(
     ([name]) => !facts.capabilities.features?.some((has) => has === name),
   );
-  const observes = OBSERVABLES.filter((key) => key !== 'splat');
   return {
     ...software,
     ...facts,
-    capabilities: { ...facts.capabilities, ...(isMute && { observes }) },
+    isMute,
+    capabilities: { ...facts.capabilities, ...(isMute && { observes: MUTE.observes }) },
     reads: new Map(facts.reads.map(([address, register]) => [BigInt(address), register])),
     maxCpus: facts.capabilities.maxCpus ?? MAX_GUEST_CPUS,
     details: {
       release: facts.release,
       sha256: image.sha256,
       ...origin,
-      ...(isMute && { splat: MUTE }),
+      ...(isMute && MUTE.details),
       ...Object.fromEntries(unstaged),
     },
   };

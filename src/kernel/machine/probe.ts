@@ -5,16 +5,15 @@ import { OBSERVABLES } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import { type Verb, VERB_NAMES } from '../../scenario/verbs.js';
 import type { Guest } from '../agent/guest.js';
+import { Player } from '../agent/player.js';
 import { CacheEntry } from '../host/cache-entry.js';
 import type { KernelImage } from '../image/kernel-image.js';
 import { findFeatureReads } from '../qemu/asymmetry.js';
 import { type CpuModel, hardwareArguments, MAX_GUEST_CPUS } from '../qemu/hardware.js';
 import { findLinkAddress } from '../qemu/link-address.js';
 import { VirtualMachine } from '../qemu/virtual-machine.js';
+import { CPU_FOLDER } from '../runtime/facilities.js';
 import { PROBE_COMMAND_LINE } from './command-line.js';
-import { mountCpusets } from './cpusets.js';
-import { CPU_FOLDER, Facilities } from './facilities.js';
-import { Processes } from './processes.js';
 import { canStage, findSymbols, type Symbols } from './staging.js';
 
 const SILENCE_LIMIT_SECONDS = 60;
@@ -42,14 +41,21 @@ export interface KernelFacts {
   readonly reads: readonly (readonly [string, number])[];
 }
 
+async function hasCpusets(guest: Guest, version: CgroupVersion): Promise<boolean> {
+  const mount =
+    version === 'v2' ? ['cgroup2', ''] : ['cgroup', version.replace('v1', 'cpuset').replace('+', ',')];
+  if ((await guest.ask('mount', `/${version}`, ...mount)).errno !== 0) return false;
+  return version !== 'v2' || /\bcpuset\b/.test((await guest.read('/v2/cgroup.controllers')) ?? '');
+}
+
 async function askCapabilities(guest: Guest, symbols: Symbols): Promise<Capabilities> {
-  const facilities = new Facilities(guest);
+  const player = new Player(guest, 'v2');
   const verbs: Verb[] = [];
-  for (const verb of VERB_NAMES) if (!(await facilities.skipFor(verb))) verbs.push(verb);
+  for (const verb of VERB_NAMES) if (!(await player.skipFor(verb))) verbs.push(verb);
   const cgroups: CgroupVersion[] = [];
   // In this order, since v1 takes the controller away from v2, and only its first mount has its options checked.
   for (const version of ['v2', 'v1+cpuset_v2_mode', 'v1'] as const) {
-    if (await mountCpusets(guest, version)) cgroups.push(version);
+    if (await hasCpusets(guest, version)) cgroups.push(version);
   }
   if (cgroups.length === 0) throw new UntestableKernel('this kernel has no cpusets: it needs CONFIG_CPUSETS');
   const highestCpu = Number((await guest.read(`${CPU_FOLDER}/kernel_max`)) ?? MAX_GUEST_CPUS);
@@ -70,9 +76,10 @@ async function askBuiltIn(guest: Guest): Promise<string> {
 }
 
 async function checkCompat(guest: Guest): Promise<void> {
-  const tasks = new Processes(guest, () => 0);
-  await tasks.spawn('trial');
-  const { errno } = await tasks.tell('trial', 'execve', 32);
+  const errno = await new Player(guest, 'v2').take([
+    ['start_task', 'trial'],
+    ['call', 'trial', 'EXECUTE', 32],
+  ]);
   if (errno !== 0) {
     throw new UntestableKernel(
       `this kernel runs no 32-bit program even on a uniform machine (${errno}): it needs CONFIG_COMPAT`,

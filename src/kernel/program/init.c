@@ -20,7 +20,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../agent/wire.h"
+#include "wire.h"
 
 #define FOLDER "/work"
 #define CHUNK 3072
@@ -177,7 +177,7 @@ static int follow(pid_t program, int out, int err)
 	return status;
 }
 
-/* Replies with the errno of execve, the exit code, the signal that ended it, and the bytes that it wrote. */
+/* Replies with the exit code, the signal that ended it, the bytes that it wrote, and the errno of execve. */
 static void run(char **arguments)
 {
 	char *environment[] = { "HOME=" FOLDER, "PATH=" FOLDER, NULL };
@@ -199,10 +199,10 @@ static void run(char **arguments)
 	close(err[1]);
 	close(failure[1]);
 	status = follow(program, out[0], err[0]);
-	reply_number(read(failure[0], &error, sizeof error) > 0 ? error : 0);
 	reply_number(WIFEXITED(status) ? WEXITSTATUS(status) : 0);
 	reply_number(WIFSIGNALED(status) ? WTERMSIG(status) : 0);
 	reply_number(bytes_sent);
+	reply_number(read(failure[0], &error, sizeof error) > 0 ? error : 0);
 }
 
 static void reply_online_cpus(void)
@@ -210,8 +210,8 @@ static void reply_online_cpus(void)
 	char list[256] = "";
 	FILE *file = fopen("/sys/devices/system/cpu/online", "r");
 
-	reply_status(file && fscanf(file, "%255s", list) == 1 ? 0 : -1);
-	reply_text(list);
+	reply_text(file && fscanf(file, "%255s", list) == 1 ? list : "");
+	reply_number(0);
 	if (file)
 		fclose(file);
 }

@@ -5,9 +5,8 @@ import { EngineError } from '../../engine/engine-error.js';
 import type { Topology } from '../../scenario/topology.js';
 import { packagePath } from '../../support/package-info.js';
 import { UsageError } from '../../support/usage-error.js';
-import type { AgentReply } from '../agent/guest.js';
-import { compile } from '../agent/initramfs.js';
-import { CacheEntry } from '../host/cache-entry.js';
+import type { AgentReply } from '../agent/connection.js';
+import { compile, entryFor } from '../agent/initramfs.js';
 import { GCC_64 } from '../host/tools.js';
 import { packPrograms } from '../image/cpio.js';
 import { commandLineOn, obtainKernel } from '../machine/kernel.js';
@@ -31,13 +30,9 @@ export interface ProgramOptions extends OpenOptions {
   readonly onProgramOutput: (stream: Stream, bytes: Buffer) => void;
 }
 
-function obtainInit({ signal }: OpenOptions): Promise<Buffer> {
-  const files = ['program/init.c', 'agent/wire.c', 'agent/wire.h'].map((name) =>
-    packagePath('src/kernel', name),
-  );
-  const sources = files.filter((file) => file.endsWith('.c'));
-  const entry = new CacheEntry('guest', [GCC_64.command, ...files.map((file) => readFileSync(file, 'utf8'))]);
-  return entry.obtain(() => compile(GCC_64, sources, signal), signal);
+function obtainInit(options: OpenOptions): Promise<Buffer> {
+  const source = readFileSync(packagePath('src/kernel/program/init.c'), 'utf8');
+  return entryFor(source, [GCC_64]).obtain(() => compile(source, GCC_64, options), options.signal);
 }
 
 /** As init.c expects it. */

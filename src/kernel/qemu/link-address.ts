@@ -30,7 +30,7 @@ export async function findLinkAddress(machine: VirtualMachine, imageSize: number
     const isKernelAddress = pc >> 63n === 1n;
     if (isKernelAddress && offset >= 0n && offset < imageSize) return pc - offset;
     // The CPU was caught elsewhere. A request lets the machine move on.
-    await guest.canOpen('/');
+    await guest.ask('open', '/');
   }
   throw new EngineError("cannot find the kernel's link address: CPU 0 was never seen inside the image");
 }

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { codeOnly, commentLine, cString, identifiers } from '#runner/reproduce/c-text.js';
+import { commentLine, cString, identifiers } from '#runner/reproduce/c-text.js';
 import { reproducer } from '#runner/reproduce/reproducer.js';
+import { codeOnly } from '#src/kernel/runtime/link.js';
 import { printable } from '#src/support/printable.js';
 import { scenarioYaml, validScenarios } from '../../support/scenarios.js';
 
@@ -16,9 +17,9 @@ const sourceOf = (text) => reproducer(validScenarios(text));
 const program = (events) => sourceOf(scenarioYaml(events));
 
 describe('a reproducer', () => {
-  it('is under 200 lines for a task in a cpuset, with the machine and the build commands at its top', () => {
+  it('is under 300 lines for a task in a cpuset, with the machine and the build commands at its top', () => {
     const source = program(ESCAPE);
-    expect(source.split('\n').length).to.be.below(200);
+    expect(source.split('\n').length).to.be.below(300);
     const top = source.slice(0, source.indexOf('*/'));
     for (const text of ['4 CPUs', 'on 2-3', 'allow_mismatched_32bit_el0', 'cpusets', '-o repro32 repro.c'])
       expect(top).to.include(text);
@@ -27,18 +28,17 @@ describe('a reproducer', () => {
   it("has the events in a straight line, under the scenario's names", () => {
     expect(program(ESCAPE)).to.include(
       [
-        'EVENT("spawn: app", task_app->pid = fork() ?: serve());',
-        'EVENT("attach: { task: app, cpuset: /a }",',
-        '      put("./repro.a/cgroup.procs", format("%d", task_app->pid)));',
-        'EVENT("execve: { task: app, bits: 32 }", call(task_app, EXECVE_32));',
-        'expect("affinity of app", list_of(affinity(task_app->pid)), "2");',
+        'EVENT("spawn: app", start_task(task_app));',
+        'EVENT("attach: { task: app, cpuset: /a }", move_task(task_app, "./repro.a"));',
+        'EVENT("execve: { task: app, bits: 32 }", call(task_app, EXECUTE, 32));',
+        'expect("affinity of app", mask_seen_by(task_app), "2");',
       ].join('\n\t'),
     );
   });
 
   it('lifts a default that expect or assume names, and assumes before it expects', () => {
     expect(program(['offline: 2\n    expect: { errno: any }\n    assume: { splat: true }'])).to.include(
-      'TRY("offline: 2", offline(2));\n\tassume("splat", splat, "true");\n\texpect("errno", last_errno, "any failure");',
+      'TRY("offline: 2", hotplug(2, false));\n\tassume("splat", splat, "true");\n\texpect("errno", last_errno, "any failure");',
     );
   });
 
@@ -66,7 +66,7 @@ describe('a reproducer', () => {
     const booted = (words) => sourceOf(scenarioYaml(['spawn: app']).replace('_el0', `_el0 ${words}`));
     expect(booted('nr_cpus=3')).to.include('"possible"), "0-2"').and.include('"aarch32_el0"), "2"');
     for (const words of ['nosmp', 'maxcpus=0']) expect(booted(words)).to.include('"online"), "0"');
-    expect(booted('-- maxcpus=1')).to.include('list_of(affinity(0)), "0-3"');
+    expect(booted('-- maxcpus=1')).to.include('list_of(mask_of_process(0)), "0-3"');
   });
 
   for (const [word, event] of Object.entries({
@@ -74,14 +74,27 @@ describe('a reproducer', () => {
     KVM_RUN: 'kvm_vcpu_init: guest',
     SYS_sched_setattr: 'sched_setattr: { task: app, policy: SCHED_DEADLINE }',
     SYS_clone: 'fork: { task: app, child: kid }',
+    pthread_create: 'clone: { task: app, thread: worker }',
     mkdir: 'cpuset: { path: /a }',
-    bits_of: 'expect: { bits: { app: 64 } }',
+    width_of: 'expect: { bits: { app: 64 } }',
   })) {
     it(`holds ${word} only if an event needs it, whatever its names spell`, () => {
       expect(codeOnly(program(['spawn: app', event]))).to.include(word);
       expect(codeOnly(sourceOf(scenarioYaml(['spawn: app'], `${word}()`)))).to.not.include(word);
     });
   }
+
+  it('leaves the policy to the kernel, and not to a wrapper of the C library', () => {
+    const events = [
+      'clone: { task: app, thread: worker }',
+      'personality: { task: app, persona: PER_LINUX32 }',
+      'sched_setaffinity: { task: app, cpus: 1 }',
+      'sched_setattr: { task: app, policy: SCHED_OTHER }',
+    ];
+    expect(codeOnly(program([...ESCAPE, ...events]))).to.not.match(
+      /\b(sched_[gs]et\w+|personality|clone|strerrorname_np)\(/,
+    );
+  });
 
   it('refuses what no program can do, at its place', () => {
     expect(() => program(['spawn: app', 'execve: { task: app, bits: 32, fault: ENOMEM }'])).to.throw(

@@ -19,22 +19,22 @@ describe('Guest', () => {
     });
   }
 
-  it('writes a newline for an empty value', async () => {
+  it('keeps an empty value as a word', async () => {
     const requests = [];
     await new Guest(peer((request) => requests.push(request) && '\x020\x03')).write('/file', '');
-    expect(requests).to.deep.equal(['write /file %0a\n']);
+    expect(requests).to.deep.equal(['write /file \n']);
   });
 
   it('asks again for a garbled reply, and keeps what the kernel printed', async () => {
     const guest = new Guest(
-      peer((request) => (request === 'again\n' ? '\x020 text%0a\x03' : '\x02noise\n0 te\x03')),
+      peer((request) => (request === 'again\n' ? '\x02text 0\x03' : '\x02noise\nte\x03')),
     );
     expect(await guest.read('/file')).to.equal('text');
     expect(guest.lastLines()).to.deep.equal(['noise']);
   });
 
   it('reports why the guest gave up', async () => {
-    const error = await failureOf(answering('\x02! out%20of%20memory\x03').ask('observe'));
+    const error = await failureOf(answering('\x02out%20of%20memory !\x03').ask('observe'));
     expect(error.message).to.equal('the guest gave up: out of memory');
   });
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { readKernelLog } from '#src/kernel/machine/kernel-log.js';
+import { readKernelLog } from '#src/kernel/runtime/kernel-log.js';
 
 /** How a report of each kind starts, as /dev/kmsg gives it. */
 const REPORTS = {

@@ -1,9 +1,8 @@
-#include "vcpu.h"
-
-#include <fcntl.h>
-#include <linux/kvm.h>
 #include <stddef.h>
-#include <string.h>
+#include <stdint.h>
+/* The one KVM guest of a task, with one vCPU. 32-bit Arm has no KVM. */
+#ifdef __aarch64__
+# include <linux/kvm.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 
@@ -42,15 +41,13 @@ static int vcpu = -1;
 static struct kvm_vcpu_init target;
 static struct kvm_run *shared;
 
-static int access_register(unsigned long request, uint64_t id, uint64_t *value)
-{
+static int access_register(unsigned long request, uint64_t id, uint64_t *value) {
 	struct kvm_one_reg one = { .id = id, .addr = (uintptr_t)value };
 
 	return ioctl(vcpu, request, &one);
 }
 
-static int add_memory(int vm)
-{
+static int add_memory(int vm) {
 	void *memory = mmap(NULL, MEMORY_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	struct kvm_userspace_memory_region region = {
 		.memory_size = MEMORY_SIZE,
@@ -63,8 +60,7 @@ static int add_memory(int vm)
 	return ioctl(vm, KVM_SET_USER_MEMORY_REGION, &region);
 }
 
-static int create_vcpu(void)
-{
+static int create_vcpu(void) {
 	int kvm = open("/dev/kvm", O_RDWR);
 	int vm = kvm < 0 ? -1 : ioctl(kvm, KVM_CREATE_VM, 0);
 	int created;
@@ -78,8 +74,8 @@ static int create_vcpu(void)
 	return shared == MAP_FAILED ? -1 : created;
 }
 
-int init_vcpu(uint64_t *has_aarch32)
-{
+/* Creates the guest if need be and resets its vCPU. Tells whether its EL0 is said to run AArch32. */
+int init_vcpu(uint64_t *has_aarch32) {
 	uint64_t features;
 
 	if (vcpu < 0)
@@ -93,15 +89,14 @@ int init_vcpu(uint64_t *has_aarch32)
 }
 
 /* KVM steps past an MMIO store on the next entry, which would move a program counter set meanwhile. */
-static void finish_store(void)
-{
+static void finish_store(void) {
 	shared->immediate_exit = 1;
 	ioctl(vcpu, KVM_RUN, 0);
 	shared->immediate_exit = 0;
 }
 
-int run_vcpu(int bits, uint64_t *exit_reason)
-{
+/* Runs code of 32 or 64 bits until its next exit. The reason stays 0 if KVM gives none. */
+int run_vcpu(int bits, uint64_t *exit_reason) {
 	uint64_t state = EL1_WITH_INTERRUPTS_MASKED;
 	uint64_t entry = (bits == 32 ? guest_entry_32 : guest_entry_64) - guest_code;
 	int result;
@@ -118,3 +113,8 @@ int run_vcpu(int bits, uint64_t *exit_reason)
 		finish_store();
 	return result;
 }
+
+#else
+# define init_vcpu(...) FAIL_WITH(ENOSYS)
+# define run_vcpu(...) FAIL_WITH(ENOSYS)
+#endif

@@ -1,0 +1,134 @@
+// What each verb does on a real kernel, in steps of the C runtime. The agent takes them, and a reproducer spells them out.
+import { CpuSet } from '../../cpus/cpu-set.js';
+import type { Action, ActionOf, Verb } from '../../scenario/verbs.js';
+import { type Facility, HIBERNATION, HOTPLUG, KVM } from './facilities.js';
+import { PERSONAS, POLICIES } from './numbers.js';
+
+/** What a task can be told to do. The C compiler wants a case for each in calls.c. */
+export const CALLS = [
+  'REPORT',
+  'FORK_TASK',
+  'CLONE_TASK',
+  'END_TASK',
+  'EXECUTE',
+  'SET_PERSONA',
+  'SET_AFFINITY',
+  'SET_POLICY',
+  'INIT_VCPU',
+  'RUN_VCPU',
+] as const;
+
+/** The runtime's functions that an event can call, with the kinds of their operands. Each fails as a system call does. */
+export const SIGNATURES = {
+  start_task: ['task'],
+  find_or_start_task: ['task'],
+  fork_task: ['task', 'task'],
+  clone_task: ['task', 'task'],
+  end_task: ['task'],
+  call: ['task', 'call', 'number'],
+  call_about: ['task', 'call', 'number', 'task'],
+  change_file: ['text', 'text'],
+  find_or_make_cpuset: ['cpuset'],
+  set_cpus: ['cpuset', 'text'],
+  set_partition: ['cpuset', 'text'],
+  set_balance: ['cpuset', 'text'],
+  move_task: ['task', 'cpuset'],
+  hotplug: ['number', 'number'],
+  freeze_and_thaw: [],
+} as const satisfies Record<string, readonly (keyof Operands)[]>;
+
+export interface Operands {
+  /** A vCPU lives in a task of its own. */
+  task: string | { readonly vcpu: string };
+  call: (typeof CALLS)[number];
+  /** With its spelling in C, where that is not the plain number. */
+  number: number | { readonly value: number | bigint; readonly spelling: string };
+  cpuset: string;
+  text: string;
+}
+
+export type StepName = keyof typeof SIGNATURES;
+
+type OperandsOf<Kinds> = { readonly [I in keyof Kinds]: Operands[Kinds[I] & keyof Operands] };
+
+export type Step = { [N in StepName]: readonly [N, ...OperandsOf<(typeof SIGNATURES)[N]>] }[StepName];
+
+/** How to write each kind of operand. */
+export type Spelling = { readonly [K in keyof Operands]: (operand: Operands[K]) => string };
+
+export function spellOperands([name, ...operands]: Step, spelling: Spelling): string[] {
+  return SIGNATURES[name].map((kind, index) => spelling[kind](operands[index] as never));
+}
+
+export const RT_RUNTIME = '/proc/sys/kernel/sched_rt_runtime_us';
+
+/** A call about a task, which it makes itself unless the event says `by`. */
+function about(
+  { task, by }: { readonly task: string; readonly by?: string },
+  call: Operands['call'],
+  value: Operands['number'],
+): Step {
+  return by === undefined ? ['call', task, call, value] : ['call_about', by, call, value, task];
+}
+
+function named<Name extends string>(table: Readonly<Record<Name, number>>, name: Name): Operands['number'] {
+  return { value: table[name], spelling: name };
+}
+
+function maskOf(cpus: string): Operands['number'] {
+  const value = BigInt.asUintN(64, CpuSet.parse(cpus).bits);
+  return { value, spelling: `0x${value.toString(16)}` };
+}
+
+interface Row<V extends Verb> {
+  readonly needs?: Facility;
+  /** The first that fails ends the event, and gives its errno. */
+  readonly steps: (action: ActionOf<V>) => (Step | false)[];
+}
+
+const ROWS: { readonly [V in Verb]: Row<V> } = {
+  spawn: { steps: ({ task }) => [['start_task', task]] },
+  fork: { steps: ({ task, child }) => [['fork_task', task, child]] },
+  clone: { steps: ({ task, thread }) => [['clone_task', task, thread]] },
+  exit: { steps: ({ task }) => [['end_task', task]] },
+  execve: { steps: ({ task, bits }) => [['call', task, 'EXECUTE', bits]] },
+  personality: { steps: ({ task, persona }) => [['call', task, 'SET_PERSONA', named(PERSONAS, persona)]] },
+  sched_setaffinity: { steps: (action) => [about(action, 'SET_AFFINITY', maskOf(action.cpus))] },
+  sched_setattr: { steps: (action) => [about(action, 'SET_POLICY', named(POLICIES, action.policy))] },
+  sysctl: { steps: (action) => [['change_file', RT_RUNTIME, `${action['kernel.sched_rt_runtime_us']}`]] },
+  cpuset: {
+    steps: ({ path, cpus, partition, sched_load_balance: balance }) => [
+      path !== '/' && ['find_or_make_cpuset', path],
+      cpus !== undefined && ['set_cpus', path, cpus],
+      partition !== undefined && ['set_partition', path, partition],
+      balance !== undefined && ['set_balance', path, `${Number(balance)}`],
+    ],
+  },
+  attach: { steps: ({ task, cpuset }) => [['move_task', task, cpuset]] },
+  offline: { needs: HOTPLUG, steps: ({ cpu }) => [['hotplug', cpu, { value: 0, spelling: 'false' }]] },
+  online: { needs: HOTPLUG, steps: ({ cpu }) => [['hotplug', cpu, { value: 1, spelling: 'true' }]] },
+  suspend: { needs: HIBERNATION, steps: () => [['freeze_and_thaw']] },
+  kvm_vcpu_init: {
+    needs: KVM,
+    steps: ({ vcpu }) => [
+      ['find_or_start_task', { vcpu }],
+      ['call', { vcpu }, 'INIT_VCPU', 0],
+    ],
+  },
+  kvm_run: { needs: KVM, steps: ({ vcpu, bits }) => [['call', { vcpu }, 'RUN_VCPU', bits]] },
+};
+
+export function stepsOf(action: Action): Step[] {
+  if (action.verb === 'observe') return [];
+  return ROWS[action.verb].steps(action as never).filter((step) => step !== false);
+}
+
+export function facilityFor(verb: Action['verb']): Facility | undefined {
+  return verb === 'observe' ? undefined : ROWS[verb].needs;
+}
+
+/** The vCPU on which an action makes this call, if it does. */
+export function vcpuCalled(action: Action, call: Operands['call']): string | undefined {
+  const task = stepsOf(action).find((step) => step[0] === 'call' && step[2] === call)?.[1];
+  return typeof task === 'object' && 'vcpu' in task ? task.vcpu : undefined;
+}
