@@ -1,8 +1,11 @@
 import { basename } from 'node:path';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import type { CgroupVersion } from '../../../src/scenario/topology.js';
+import { checkReplaceable } from '../../../src/support/own-file.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { writeWhole } from '../../../src/support/write-file.js';
+import { SIGNATURE } from '../../reproduce/heading.js';
+import { knownFaults } from '../../reproduce/known-faults.js';
 import { reproducer } from '../../reproduce/reproducer.js';
 import { EXIT } from '../../results/exit-code.js';
 import { theOneScenario } from '../common/inputs.js';
@@ -21,16 +24,20 @@ function casesUnder(cases: Scenario[], cgroup: CgroupVersion | undefined): Scena
   throw new UsageError(`the scenario has no case for cgroup ${cgroup}, only for ${versions}`);
 }
 
-export function reproduceCommand(paths: readonly string[], flags: ReproduceFlags): number {
+export async function reproduceCommand(paths: readonly string[], flags: ReproduceFlags): Promise<number> {
   const { out, cgroup } = flags;
   // This also keeps a slip from overwriting the scenario.
   if (out?.endsWith('.c') === false) throw new UsageError(`--out ${out}: the name of a C file ends in .c`);
-  const source = reproducer(casesUnder(theOneScenario(paths, flags), cgroup), out && basename(out));
+  const cases = casesUnder(theOneScenario(paths, flags), cgroup);
+  const known = await knownFaults(cases);
+  const source = reproducer(cases, out && basename(out), known);
   if (out === undefined) {
     print(source);
   } else {
+    checkReplaceable(out, 'reproducer', SIGNATURE);
     writeWhole(out, source);
     tell(`Wrote ${out}. Its first lines say how to build and run it.`);
   }
+  if (known.warning) tell(`warning: ${known.warning}`);
   return EXIT.ok;
 }
