@@ -33,6 +33,14 @@ const FIXED = [
 /** Then it is the host that failed, and a bisection must not take that for a bad commit. */
 const HOST_FAULT = /No space left on device|Disk quota exceeded|Killed signal|Cannot allocate memory/;
 
+/** A program, or a library's header, that the build wants of the host. A file of the tree itself is the commit's affair. */
+const MISSING_TOOL = [
+  /(?:^|: )[\w.+-]+: (?:command )?not found$/,
+  /^(?:make(?:\[\d+\])?|env): \W?[\w.+-]+\W?: (?:No such file or directory|Command not found)$/,
+  /fatal error: (?:(?:openssl|gnutls|elfutils)\/\w+|gelf|libelf|dwarf|zlib|gmp|mpc|yaml)\.h: No such file/,
+  /cannot find -l\w+|^Can't locate \S+\.pm in @INC|^ModuleNotFoundError: /,
+];
+
 /** One tree's build with one list of fragments, in a folder of the cache. */
 class Build {
   readonly #source: string;
@@ -118,6 +126,11 @@ class Build {
       const output = telling.length > 0 ? telling : said;
       if (output.some((line) => HOST_FAULT.test(line)))
         throw new EngineError(`the host ran out of room or memory while building ${this.tree}`, output);
+      if (output.some((line) => MISSING_TOOL.some((pattern) => pattern.test(line))))
+        throw new EngineError(
+          `the host lacks a tool or library that the build of ${this.tree} needs`,
+          output,
+        );
       throw new UntestableKernel(`${this.tree} does not build`, output);
     }
   }

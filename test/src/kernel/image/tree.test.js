@@ -84,6 +84,29 @@ describe('a source tree', () => {
     expect(error.message).to.include('the host ran out of room');
   });
 
+  for (const command of [
+    'no-such-pahole --version',
+    'env no-such-python3',
+    'echo "certs/extract-cert.c:21:10: fatal error: openssl/bio.h: No such file or directory" >&2; exit 1',
+  ]) {
+    it(`is not blamed for what the host lacks: ${command.slice(0, 30)}`, async () => {
+      tree.write('compile.sh', command);
+      const error = await failureOf(build());
+      expect(error).to.not.be.instanceOf(UntestableKernel);
+      expect(error.message).to.include('the host lacks a tool');
+    });
+  }
+
+  for (const command of [
+    './scripts/gone.sh',
+    'echo "core.c:1:10: fatal error: linux/gone.h: No such file or directory" >&2; exit 1',
+  ]) {
+    it(`is blamed for a file of its own that is missing: ${command.slice(0, 30)}`, async () => {
+      tree.write('compile.sh', command);
+      expect(await failureOf(build())).to.be.instanceOf(UntestableKernel);
+    });
+  }
+
   it('is told from any other folder', async () => {
     const built = project({ 'arch/arm64/boot/Image': '' });
     const { message } = await failureOf(buildTree(built.folder, {}));
