@@ -65,7 +65,8 @@ export class Judge {
     const rule = path[0] === 'affinity' ? lookUp(saw.rules, path[1] ?? '') : undefined;
     const notes = [...(rule === undefined ? [] : [rule]), ...(saw.log ?? [])];
     const event = this.scenario.events[index] as Event;
-    const isWritten = kind !== 'invariant' && event[kind].some((check) => check.path === path);
+    const isWritten =
+      kind !== 'invariant' && event.added === undefined && event[kind].some((check) => check.path === path);
     return {
       kind,
       event: index + 1,
@@ -75,7 +76,11 @@ export class Judge {
       ...(value !== undefined && { value }),
       ...(actualCpus !== undefined && { actualCpus }),
       ...(notes.length > 0 && { notes }),
-      ...locate(this.scenario.origin, isWritten ? ['events', index, kind, ...path] : ['events', index]),
+      ...locate(this.scenario.origin, [
+        'events',
+        event.written ?? index,
+        ...(isWritten ? [kind, ...path] : []),
+      ]),
     };
   }
 }

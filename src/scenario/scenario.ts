@@ -22,6 +22,10 @@ export interface Event {
   readonly assume: readonly Check[];
   /** Which of the scenario's clauses `expect` is about. The default is all of them. */
   readonly covers?: readonly ClauseId[];
+  /** The variation that added it. */
+  readonly added?: string;
+  /** In a varied scenario: the index of the written event that it is, or that it was added before. */
+  readonly written?: number;
 }
 
 /** Where a scenario is written. Finer places are looked up in the text when a message needs one. */
@@ -47,6 +51,8 @@ export interface Scenario {
   readonly since?: number;
   /** For a scenario of the shipped suite alone: the revision of the suite that added it. */
   readonly revision?: number;
+  /** The variation, or several joined by `+`, that made it from the one that is written. */
+  readonly variation?: string;
   readonly topology: Topology;
   readonly events: readonly Event[];
   readonly origin: Origin;
