@@ -85,6 +85,7 @@ function propertiesOf(label: string, report: Report, isFirst: boolean): Element 
   const judged = !isFirst ? [] : report.differences && label !== 'asym32' ? report.engines : own;
   const property = [
     ...own.flatMap(identityOf),
+    ['asym32', isFirst ? report.asym32 : undefined] as const,
     ...judged.flatMap((engine) => verdictsOf(engine, report)),
   ].flatMap(([name, value]) =>
     value === undefined ? [] : [{ '@name': printable(name), '@value': printable(value) }],

@@ -97,7 +97,11 @@ export function renderText(report: Report, { color = false, verbose = false } = 
     runProblems(report).flatMap((problem) => problemLines(problem, report, colors)),
     remedyLines(report, colors),
     [...(verbose ? [] : skipLines(report, colors)), ...caveats(report).map(printable)],
-    [...clauseLines(report, verbose), ...summaryLines(report, colors)],
+    [
+      colors.dim(printable(`asym32 ${report.asym32}`)),
+      ...clauseLines(report, verbose),
+      ...summaryLines(report, colors),
+    ],
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? [`${lines.join('\n')}\n`] : [])).join('\n');
 }

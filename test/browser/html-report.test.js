@@ -28,6 +28,16 @@ describe('the HTML report', () => {
     expect((await matrix.boundingBox()).y).to.be.below((await list.boundingBox()).y);
   });
 
+  it('explains each sign of the matrix in a legend', async () => {
+    for (const sample of [MIXED, COMPARISON]) {
+      const page = await open(sample);
+      const [used, explained] = await Promise.all(
+        ['.tile .sign', '.legend .sign'].map((signs) => page.locator(signs).allTextContents()),
+      );
+      expect(explained).to.include.members(used);
+    }
+  });
+
   it('leads from a cell to its scenarios, and keeps that view in its address', async () => {
     const page = await open(COMPARISON);
     await page.getByRole('button', { name: 'execve.walk: linux-6.12, broken' }).click();

@@ -12,6 +12,7 @@ describe('the verdicts on clauses', () => {
     const { engines } = await runScenarios(loadScenarios(), { engines: ['reference', 'linux-6.1'] });
     expect(having('holds', engines[0])).to.have.length(engines[0].clauses.length);
     expect(having('broken', engines[1])).to.have.members([
+      'execve.restore',
       'execve.saved-used-once',
       'setaffinity.drops-saved',
       'deadline.skips-narrowing',

@@ -98,12 +98,18 @@ describe('the baseline of a comparison', () => {
   });
 
   it('hides no crash behind a known difference', async () => {
-    const name = 'partition.holds.every';
     const place = project();
+    const name = 'a 32-bit task outside a partition that holds every capable CPU';
     const args = ['compare', '--grep', name, '-e', 'reference', '-e', 'linux-6.12', '--baseline', 'k.yaml'];
     await place.asym32(...args, '--update-baseline');
-    place.write('k.yaml', place.read('k.yaml').replaceAll('oops in ', 'oops in another_'));
-    expect((await place.asym32(...args)).code).to.equal(1);
+    const [head, first, crash] = place.read('k.yaml').split(/^(?= {2}- )/m);
+    expect([first.includes('oops'), crash.includes('oops')]).to.deep.equal([false, true]);
+    place.write('k.yaml', head + first);
+    const { code, stdout } = await place.asym32(...args, '--format', 'tap');
+    expect([code, /message: "event \d, crash: none on reference; oops/.test(stdout)]).to.deep.equal([
+      1,
+      true,
+    ]);
   });
 
   it('is written and read alike in any order of the engines', async () => {

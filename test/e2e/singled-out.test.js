@@ -1,4 +1,5 @@
 // What a baseline is too old for is named, and is gated all the same once the user singles it out.
+import { exitCodeOf, loadScenarios, runScenarios } from 'asym32';
 import { expect } from 'chai';
 import { project } from '../support/cli.js';
 import { narrowing, scenarioYaml, tampered } from '../support/scenarios.js';
@@ -29,6 +30,12 @@ describe('an engine that fails only scenarios of revision 2', () => {
       const { code, output } = await run(line);
       expect(code, output).to.equal(exitCode);
     });
+
+  it('is gated on FILE:LINE in the library too', async () => {
+    const options = { engines: [place.path('n.mjs')], baseline: place.path('r1.yaml') };
+    const codeFor = async (path) => exitCodeOf(await runScenarios(loadScenarios(place.path(path)), options));
+    expect([await codeFor(FILE), await codeFor(`${FILE}:1`)]).to.deep.equal([0, 1]);
+  });
 
   it('has its failures named in every format while they are not gated', async () => {
     const reports = ['r.txt', 'r.xml', 'r.tap', 'r.ktap', 'r.md', 'r.html'];

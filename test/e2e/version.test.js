@@ -22,7 +22,7 @@ describe('the version of package.json', () => {
     expect(await project().asym32('--version')).to.include({ code: 0, stdout: `${version}\n` });
   });
 
-  for (const format of ['json', 'markdown', 'html']) {
+  for (const format of ['text', 'json', 'junit', 'tap', 'ktap', 'markdown', 'html']) {
     it(`is in a report in ${format}`, async () => {
       const { stdout } = await project().asym32('run', '--tag', 'smoke', '--format', format);
       expect(stdout).to.match(new RegExp(`asym32\\W+(value\\W+)?${version.replaceAll('.', '\\.')}`));

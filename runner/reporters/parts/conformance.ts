@@ -113,5 +113,5 @@ export function conformanceLines(report: Report): string[] {
     clauseLine(engine, report),
     ...clauseLists(engine, report).map((line) => `  ${line}`),
   ]);
-  return [...caveats(report), ...verdicts];
+  return [`asym32 ${report.asym32}`, ...caveats(report), ...verdicts];
 }

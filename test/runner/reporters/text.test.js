@@ -10,7 +10,7 @@ const times = (whole, part) => whole.split(part).length - 1;
 describe('the text report', () => {
   it('is the verdicts on the clauses and one line when all passed', async () => {
     expect(await text(report([passed()]))).to.equal(
-      'clauses [reference]: 1 hold, 0 broken, 0 partly checked, 33 unchecked\nPASS  reference: 1 passed (1.50 s)\n',
+      'asym32 0.1.0\nclauses [reference]: 1 hold, 0 broken, 0 partly checked, 33 unchecked\nPASS  reference: 1 passed (1.50 s)\n',
     );
   });
 
@@ -89,6 +89,7 @@ describe('the text report', () => {
       '',
       '1 skipped [linux-6.12]: scenarios/execve/narrow.yaml:40: no KVM',
       '',
+      'asym32 0.1.0',
       'clauses [reference]: 2 hold, 1 broken, 0 partly checked, 31 unchecked',
       'clauses [linux-6.12]: 1 hold, 2 broken, 0 partly checked, 31 unchecked',
       'reference   3 passed, 1 failed',
