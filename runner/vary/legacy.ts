@@ -1,0 +1,25 @@
+// Sound because the document holds under any cgroup version, and they agree on cpusets that lie within their parents and never change.
+import { CpuSet } from '../../src/cpus/cpu-set.js';
+import { parentPath } from '../../src/scenario/cpuset-path.js';
+import type { Event } from '../../src/scenario/scenario.js';
+import { has, type Vary } from './edit.js';
+import { Facts, isHotplug, splitsDomain, succeeds } from './facts.js';
+import { withoutWholeMachine } from './fit.js';
+
+export const legacy: Vary = (scenario) => {
+  const { topology, events } = scenario;
+  const cpusets = new Map([['/', new Facts(topology).online]]);
+  const agrees = (event: Event): boolean => {
+    const { action } = event;
+    if (action.verb === 'attach') return succeeds(event) === true;
+    if (action.verb !== 'cpuset') return true;
+    const [cpus, parent] = [CpuSet.parse(action.cpus ?? ''), cpusets.get(parentPath(action.path))];
+    if (!succeeds(event) || cpusets.has(action.path) || splitsDomain(action)) return false;
+    cpusets.set(action.path, cpus);
+    return !cpus.isEmpty && cpus.isSubsetOf(parent ?? CpuSet.EMPTY);
+  };
+  if (topology.cgroup !== 'v2' || !events.every(agrees)) return undefined;
+  // Hotplug changes a v1 cpuset for good.
+  if (cpusets.size > 1 && has(scenario, isHotplug)) return undefined;
+  return { ...scenario, topology: { ...topology, cgroup: 'v1' }, events: events.map(withoutWholeMachine) };
+};

@@ -1,0 +1,26 @@
+// Sound because a child is like its parent in all that the document speaks of, so a change to the machine does the same to both.
+import { isPerTask } from '../../src/scenario/observation.js';
+import { renameCheck } from '../../src/scenario/rename.js';
+import type { Check } from '../../src/scenario/scenario.js';
+import { rewrite, step, unusedName, type Vary } from './edit.js';
+import { isDeadline } from './facts.js';
+
+export const twins: Vary = (scenario) => {
+  const twin = unusedName(scenario, 'twin');
+  return rewrite(scenario, (event, facts) => {
+    const task = facts.tasks.get(event.expect.find(({ path }) => path[0] === 'affinity')?.path[1] ?? '');
+    if (!task || isDeadline(task) || 'task' in event.action || event.action.verb === 'observe')
+      return undefined;
+    const forBoth = (checks: readonly Check[]): Check[] => [
+      ...checks,
+      ...checks
+        .filter(({ path }) => isPerTask(path[0]) && path[1] === task.name)
+        .map((check) => renameCheck(check, { task: () => twin })),
+    ];
+    return [
+      step({ verb: 'fork', task: task.name, child: twin }),
+      { ...event, expect: forBoth(event.expect), assume: forBoth(event.assume) },
+      step({ verb: 'exit', task: twin }),
+    ];
+  });
+};
