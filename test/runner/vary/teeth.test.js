@@ -75,12 +75,12 @@ const FAULTS = {
     },
   ],
   detour: [
-    'a task that has been 32-bit is still treated so by admission control',
+    'a task whose mask was once restored is spared step 3',
     {
-      affinity: marking('narrow', { was32: true }),
-      deadline: wrap('admissionErrno', (sound, task) =>
-        sound(task.was32 ? Object.create(task, { bits: { value: 32 } }) : task),
-      ),
+      affinity: (Affinity) =>
+        wrap('execve32', (sound, task, how) =>
+          sound(task, { ...how, outOfMemory: how.outOfMemory && !task.restored }),
+        )(marking('restore', { restored: true })(Affinity)),
     },
   ],
   nested: [
@@ -118,19 +118,16 @@ const FAULTS = {
     },
   ],
   again: [
-    'a new task finds the saved mask that a dead one left behind',
+    'a task does not escape its cpuset by step 2 when a CPU goes offline for the second time',
     {
-      tasks: (Tasks) =>
-        class extends Tasks {
-          exit(task) {
-            this.left = { [task.name]: task.saved };
-            return super.exit(task);
-          }
-
-          add(task) {
-            return super.add({ saved: this.left?.[task.name], ...task });
-          }
-        },
+      placement: wrap('afterOffline', function (sound, cpu, before) {
+        const stranded = this.tasks.all.filter(
+          (task) => this.affinity.visible(task).isEmpty && task.bits === 32,
+        );
+        sound(cpu, before);
+        if (this.gone?.has(cpu)) for (const task of stranded) task.mask = CpuSet.of([this.cpus.pinned]);
+        this.gone = CpuSet.of([cpu, ...(this.gone ?? [])]);
+      }),
     },
   ],
   bystanders: [
