@@ -24,7 +24,8 @@ export function admits({ least, most }: Bounds, mask: CpuSet): boolean {
 
 /** The narrowest bounds around all of the choices. */
 export function around(choices: readonly Bounds[]): Bounds {
-  return choices.reduce((a, b) => ({ least: a.least.and(b.least), most: a.most.or(b.most) }));
+  const [first = exactly(CpuSet.EMPTY), ...others] = choices.filter(({ most }) => !most.isEmpty);
+  return others.reduce((a, b) => ({ least: a.least.and(b.least), most: a.most.or(b.most) }), first);
 }
 
 /** The one mask that the bounds leave, if they leave only one. */

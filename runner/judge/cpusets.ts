@@ -1,16 +1,16 @@
-// Cpusets, and what a change to them may do to a task's mask.
+// Cpusets, as they are on any Linux machine.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
-import { type Bounds, within } from './bounds.js';
 import { alike, type Grounds, type Hearing } from './hearing.js';
 import { isDeadline, type Knowledge, type Task } from './knowledge.js';
+import { afterChange, followCpuset, inCpuset, isSettled } from './placement.js';
+import { arePartitionsPlain } from './root-domains.js';
 
 const AS_WRITTEN: Grounds = { rule: 'a cpuset has the CPUs that were written to it' };
 const EFFECTIVE: Grounds = { rule: 'a cpuset grants those of its CPUs that its parent does' };
 
-export const isBelow = (path: string, top: string): boolean =>
-  top === '/' || `${path}/`.startsWith(`${top}/`);
+const isBelow = (path: string, top: string): boolean => top === '/' || `${path}/`.startsWith(`${top}/`);
 
 /** The effective CPUs of each cpuset, to tell later which have changed. */
 export function effectiveCpus({ cpusets }: Knowledge): Map<string | undefined, CpuSet | undefined> {
@@ -45,7 +45,11 @@ export function writeCpuset(hearing: Hearing, action: ActionOf<'cpuset'>): void 
   for (const task of [machine.init, ...machine.tasks.values()]) {
     const isReached = succeeded && cpus !== undefined && isBelow(task.cpuset ?? path, path);
     const had = before.get(task.cpuset);
-    if (isReached || !isSettled(machine, task, had)) followCpuset(hearing, task, had);
+    // A write that changes its cpuset also reaches a task that had left it.
+    const isChanged = had && !machine.hadPartition && machine.effectiveOf(task.cpuset)?.equals(had) === false;
+    if (isChanged) followCpuset(hearing, task, inCpuset(machine, task));
+    else if (isReached || !isSettled(machine, task, had))
+      followCpuset(hearing, task, afterChange(machine, task, had));
   }
 }
 
@@ -53,17 +57,15 @@ export function writeCpuset(hearing: Hearing, action: ActionOf<'cpuset'>): void 
 export function updateEffective(hearing: Hearing): void {
   const { machine } = hearing;
   for (const [path, cpuset] of machine.cpusets) {
-    const due = machine.hadPartition
-      ? undefined
-      : path === '/'
-        ? machine.online
-        : dueTo(machine, path, cpuset.cpus);
+    const due = machine.hadPartition ? undefined : dueTo(machine, path, cpuset.cpus);
     cpuset.effective = hearing.cpus(['cpusets', path, 'effective'], due, EFFECTIVE);
   }
+  machine.areDomainsTangled ||= machine.hadPartition && !arePartitionsPlain(machine);
 }
 
 /** A cpuset that would be left with no CPU has its parent's, except under plain v1, where kernels differ. */
 function dueTo(machine: Knowledge, path: string, cpus: CpuSet | undefined): CpuSet | undefined {
+  if (path === '/') return machine.online;
   const granted = machine.effectiveOf(parentPath(path));
   const own = granted && cpus?.and(granted);
   if (!own?.isEmpty) return own;
@@ -80,11 +82,7 @@ export function attach(hearing: Hearing, task: Task, { cpuset: path }: ActionOf<
     thread.cpuset = path;
     const stays = !from || !to || from.equals(to) ? [thread.mask] : [];
     thread.mayStray = stays.length > 0 && !machine.online.equals(machine.boot.possible);
-    hearing.mask(
-      thread,
-      [inCpuset(machine, thread), ...stays],
-      alike(thread, 'a task keeps to its new cpuset'),
-    );
+    followCpuset(hearing, thread, [...inCpuset(machine, thread), ...stays]);
   }
 }
 
@@ -98,41 +96,4 @@ function isWelcome(machine: Knowledge, { threads }: Task, path: string): boolean
   const hasChild = [...machine.cpusets.keys()].some((other) => parentPath(other) === path);
   const isAbove = ({ cpuset = '' }: Task): boolean => cpuset !== '/' && isBelow(parentPath(path), cpuset);
   return !hasChild && ![...machine.tasks.values()].some(isAbove);
-}
-
-/** @param before The effective CPUs that its cpuset had. */
-export function followCpuset(hearing: Hearing, task: Task, before: CpuSet | undefined): void {
-  const bounds = afterChange(hearing.machine, task, before);
-  hearing.mask(task, [bounds], alike(task, 'a task keeps to its cpuset as that changes'));
-}
-
-/** Whether a task is inside its cpuset, with no partition about. Any other may be moved by any change. */
-export function isSettled(
-  machine: Knowledge,
-  task: Task,
-  effective: CpuSet | undefined,
-): effective is CpuSet {
-  return (
-    effective !== undefined && task.mask.most.isSubsetOf(effective) && !task.mayStray && !machine.hadPartition
-  );
-}
-
-/** The masks that a task may have once its cpuset has changed. */
-export function afterChange(machine: Knowledge, task: Task, before: CpuSet | undefined): Bounds {
-  if (isSettled(machine, task, before)) return inCpuset(machine, task);
-  task.mayStray = task.cpuset !== '/';
-  return within(machine.usableBy(task));
-}
-
-/**
- * Kernels differ on how much of its cpuset a task gets. None gives more, and none takes a CPU that the task has,
- * and wanted. The root's tasks may be on any CPU, as may one whose cpuset cannot run it.
- */
-function inCpuset(machine: Knowledge, task: Task): Bounds {
-  const usable = machine.usableBy(task);
-  const allowed = machine.effectiveOf(task.cpuset)?.and(usable);
-  if (!allowed || allowed.isEmpty) return within(usable);
-  const wanted = task.saved.possible.reduce((cpus, saved) => cpus.and(saved?.least ?? cpus), task.request);
-  const least = task.mask.least.and(wanted).or(task.dormant).and(allowed).minus(machine.boot.isolated);
-  return { least, most: task.cpuset === '/' ? usable : allowed };
 }

@@ -1,7 +1,6 @@
 // The document's section on execve(2).
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { ClauseId } from '../../src/scenario/clauses.js';
-import { HWCAPS } from '../../src/scenario/hwcaps.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
 import { admits, around, type Bounds, cut, exactly, onlyMask, within } from './bounds.js';
 import { deadlineExecve } from './deadline.js';
@@ -10,7 +9,7 @@ import { raceWith } from './hotplug.js';
 import { isDeadline, type Knowledge, type Task } from './knowledge.js';
 import { rootDomainOf } from './root-domains.js';
 import { type Saved, SavedMask } from './saved-mask.js';
-import { endTask, support32 } from './tasks.js';
+import { endTask, offersFeatures, support32 } from './tasks.js';
 
 const UNIFORM: Grounds = { clause: 'execve.uniform', rule: 'unchanged: all CPUs are alike' };
 
@@ -23,8 +22,7 @@ export function execve(hearing: Hearing, task: Task, { bits, fault, during }: Ac
   if (!hearing.succeeded) return;
 
   task.bits = bits;
-  if (bits === 32)
-    hearing.demand(['hwcaps', task.name], HWCAPS.join(' '), alike(task, 'it has the usual features'));
+  offersFeatures(hearing, task);
   if (!machine.boot.optedIn) hearing.mask(task, [task.mask], machine.isUniform ? UNIFORM : NOTHING_SAVED);
   else if (bits === 64) restore(hearing, task, fault !== undefined);
   else threeSteps(hearing, task, fault !== undefined, hasLostCpu);

@@ -2,11 +2,12 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { cpusOf } from '../../src/scenario/observed-values.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
-import { exactly, within } from './bounds.js';
-import { afterChange, effectiveCpus, followCpuset, isSettled, updateEffective } from './cpusets.js';
+import { around, exactly, within } from './bounds.js';
+import { effectiveCpus, updateEffective } from './cpusets.js';
 import { hasRoomFor, TASKS_THAT_FIT } from './deadline.js';
 import type { Grounds, Hearing } from './hearing.js';
 import type { Knowledge, Task } from './knowledge.js';
+import { afterChange, followCpuset, isSettled } from './placement.js';
 
 const PINNED: Grounds = { clause: 'hotplug.first-cpu-pinned', rule: 'the first capable CPU is pinned' };
 
@@ -64,7 +65,7 @@ function mayBeNeeded(machine: Knowledge): boolean {
   return machine.boot.limitsHotplug || machine.hadPartition || !hasRoomFor(machine, 0);
 }
 
-/** Takes a CPU down in the middle of an execve, which may be refused. Tells whether the task lost it. */
+/** Takes a CPU down in the middle of an execve, which may be refused. Tells whether the task lost a capable CPU. */
 export function raceWith(hearing: Hearing, task: Task, cpu: number): boolean {
   const { machine } = hearing;
   if (!machine.online.has(cpu)) return false;
@@ -73,7 +74,7 @@ export function raceWith(hearing: Hearing, task: Task, cpu: number): boolean {
   const isGone = shown?.has(cpu) === false;
   if (cpu === machine.pinned && !isGone) return false;
   if (cpu === machine.pinned) hearing.cpus(['sysfs', 'online'], machine.online, PINNED);
-  const hadIt = task.mask.least.has(cpu);
+  const hadIt = task.mask.least.and(machine.capable).has(cpu);
   if (isGone) followHotplug(hearing, cpu, machine.online.without(cpu), task);
   else rollBack(hearing, cpu, task);
   return isGone && hadIt;
@@ -100,10 +101,10 @@ function followHotplug(hearing: Hearing, cpu: number, online: CpuSet, racer?: Ta
     if (machine.cgroup === 'v1' && home !== '/' && mayBeEmpty)
       task.cpuset = hearing.accept(['attached', task.name]) as string | undefined;
     const isStranded = isGone && task.bits === 32 && had?.and(machine.capable).equals(CpuSet.of([cpu]));
-    if (task === racer) task.mask = afterChange(machine, task, had);
+    if (task === racer) task.mask = around(afterChange(machine, task, had));
     else if (isStranded && machine.isAsymmetric && isSettled(machine, task, had))
       escapeOnOffline(hearing, task, home);
-    else followCpuset(hearing, task, had);
+    else followCpuset(hearing, task, afterChange(machine, task, had));
   }
 }
 
@@ -137,5 +138,6 @@ export function suspend(hearing: Hearing): void {
   if (!machine.hadPartition) return;
   const before = effectiveCpus(machine);
   updateEffective(hearing);
-  for (const task of machine.tasks.values()) followCpuset(hearing, task, before.get(task.cpuset));
+  for (const task of machine.tasks.values())
+    followCpuset(hearing, task, afterChange(machine, task, before.get(task.cpuset)));
 }

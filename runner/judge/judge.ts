@@ -2,7 +2,12 @@ import { unobserved } from '../../src/engine/capabilities.js';
 import type { EngineInfo } from '../../src/engine/engine.js';
 import type { ClauseId } from '../../src/scenario/clauses.js';
 import { FIRST_EDITION } from '../../src/scenario/editions.js';
-import { isPerTask, type Observation, type ObservationPath } from '../../src/scenario/observation.js';
+import {
+  isPerTask,
+  type Observation,
+  type ObservationPath,
+  type Value,
+} from '../../src/scenario/observation.js';
 import { samePath, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check } from '../../src/scenario/scenario.js';
 import type { Topology } from '../../src/scenario/topology.js';
@@ -20,7 +25,7 @@ import { hear } from './verbs.js';
 /** A breach of a rule says what was allowed. Every scenario forbids the other kinds without a word. */
 export type Violation =
   | (Breach & { readonly kind: 'breach' })
-  | (Ruling & { readonly kind: 'invariant'; readonly expected: string })
+  | (Ruling & { readonly kind: 'invariant'; readonly expected: string; readonly value: Value | undefined })
   | (Ruling & { readonly kind: 'splat' | 'crash' });
 
 export interface Judgement {
@@ -84,7 +89,14 @@ class Judge {
       rulings.find((each) => samePath(each.path, path));
     const broken = this.#invariants.violations(saw, action).map(({ path, expected }): Violation => {
       const { clause } = breaches.find((each) => samePath(each.path, path)) ?? {};
-      return { kind: 'invariant', path, clause, rule: 'an invariant is broken', expected };
+      return {
+        kind: 'invariant',
+        path,
+        clause,
+        rule: 'an invariant is broken',
+        expected,
+        value: valueAt(saw, path),
+      };
     });
     if (broken.some(({ path }) => isPerTask(path[0]) && !this.#knows(path, saw))) this.#machine = undefined;
 

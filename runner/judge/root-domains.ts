@@ -1,7 +1,7 @@
 // Root domains, in the plain cases on which all kernels agree.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
-import type { Knowledge, Task } from './knowledge.js';
+import type { Cpuset, Knowledge, Task } from './knowledge.js';
 
 export interface RootDomain {
   /** Its online CPUs. */
@@ -11,26 +11,31 @@ export interface RootDomain {
 
 /** A task is in the domain of the CPU that it is on, so that is known only if its mask lies within one. */
 export function rootDomainOf(machine: Knowledge, { mask }: Task): RootDomain | undefined {
-  const domains = machine.areDomainsTangled
-    ? []
-    : machine.cgroup === 'v2'
-      ? partitions(machine)
-      : balanced(machine);
-  return domains
+  if (machine.areDomainsTangled) return undefined;
+  return (machine.cgroup === 'v2' ? partitions(machine) : balanced(machine))
     .map(({ span, isDefault }) => ({ span: span.minus(machine.boot.isolated), isDefault }))
     .find(({ span }) => mask.most.isSubsetOf(span));
 }
 
-/** Children of the root that share out the online CPUs with it. Nested or overlapping partitions give none. */
-function partitions({ cpusets, online }: Knowledge): RootDomain[] {
-  const roots = [...cpusets].filter(([path, { splitsDomain }]) => path === '/' || splitsDomain);
-  const domains = roots.map(([path, { effective = CpuSet.EMPTY }]) => ({
-    span: effective,
-    isDefault: path === '/',
-  }));
-  const isFlat = roots.every(([path]) => parentPath(path) === '/');
+function partitions({ cpusets }: Knowledge): RootDomain[] {
+  return [...cpusets]
+    .filter(([path, { splitsDomain }]) => path === '/' || splitsDomain)
+    .map(([path, { effective = CpuSet.EMPTY }]) => ({ span: effective, isDefault: path === '/' }));
+}
+
+/** Whether the partitions are children of the root that share out the online CPUs with it, and with no other cpuset. */
+export function arePartitionsPlain(machine: Knowledge): boolean {
+  const domains = partitions(machine);
   const all = domains.reduce((sum, { span }) => sum.or(span), CpuSet.EMPTY);
-  return isFlat && all.equals(online) && domains.every((each) => isApart(each, domains)) ? domains : [];
+  const isInPlace = ([path, { splitsDomain, effective }]: [string, Cpuset]): boolean =>
+    splitsDomain
+      ? parentPath(path) === '/'
+      : effective?.isSubsetOf(machine.effectiveOf(parentPath(path)) ?? CpuSet.EMPTY) === true;
+  return (
+    all.equals(machine.online) &&
+    domains.every((each) => isApart(each, domains)) &&
+    [...machine.cpusets].every(isInPlace)
+  );
 }
 
 /** Where the root does not balance load, each of its children that shares no CPU with another has a domain. */

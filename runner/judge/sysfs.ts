@@ -1,6 +1,7 @@
 // The document's section on sysfs.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { ClauseId } from '../../src/scenario/clauses.js';
+import type { SysfsFile } from '../../src/scenario/observation.js';
 import { cpusOf } from '../../src/scenario/observed-values.js';
 import type { Hearing } from './hearing.js';
 import type { Knowledge } from './knowledge.js';
@@ -9,13 +10,17 @@ const FILE = ['sysfs', 'aarch32_el0'] as const;
 
 export function sysfs(hearing: Hearing): void {
   const { machine, saw } = hearing;
-  const { optedIn, capable, possible } = machine.boot;
+  const { optedIn, capable, possible, limitsHotplug } = machine.boot;
   if (!saw.sysfs) return;
-  if (saw.sysfs.online !== machine.online.toString()) {
-    hearing.cpus(['sysfs', 'online'], machine.online, {
-      rule: 'a CPU comes and goes only when it is told to',
-    });
-    hearing.isLost = true;
+  hearing.isLost = saw.sysfs.online !== machine.online.toString();
+  // Kernels differ on how they list the CPUs that a parameter bars for good.
+  const lists = {
+    online: machine.online,
+    ...(!limitsHotplug && { offline: possible.minus(machine.online), possible }),
+  };
+  for (const [file, cpus] of Object.entries(lists)) {
+    if (saw.sysfs[file as SysfsFile] !== cpus.toString())
+      hearing.cpus(['sysfs', file], cpus, { rule: 'a CPU comes and goes only when it is told to' });
   }
   if (!optedIn) return hearing.demand(FILE, null, { clause: 'sysfs.absent', rule: 'there is no opt-in' });
 

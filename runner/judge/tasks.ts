@@ -1,4 +1,5 @@
 // Tasks that start and end, and whether they can be 32-bit at all.
+import { HWCAPS } from '../../src/scenario/hwcaps.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
 import { alike, type Hearing } from './hearing.js';
 import { isDeadline, type Knowledge, type Task } from './knowledge.js';
@@ -9,6 +10,11 @@ export function support32(machine: Knowledge): { isSupported: boolean; rule: str
   if (!machine.isMismatched) return { isSupported: false, rule: 'no capable CPU has been seen' };
   const isSupported = machine.boot.optedIn;
   return { isSupported, rule: `the CPUs are mismatched, ${isSupported ? 'with' : 'without'} the opt-in` };
+}
+
+export function offersFeatures(hearing: Hearing, task: Task): void {
+  const grounds = alike(task, 'it has the features of every Armv8 core');
+  if (task.bits === 32) hearing.demand(['hwcaps', task.name], HWCAPS.join(' '), grounds);
 }
 
 export function setPersonality(hearing: Hearing, task: Task, { persona }: ActionOf<'personality'>): void {
@@ -50,6 +56,7 @@ export function startTask(hearing: Hearing, parent: Task, name: string, asThread
       : alike(parent, "a child starts with its parent's mask"),
   );
   child.dormant = parent.dormant;
+  offersFeatures(hearing, child);
   if (parent === machine.init) parent.mask = child.mask;
 }
 

@@ -19,7 +19,7 @@ function ofTask<A extends { task: string; by?: string }>(
     const { tasks } = hearing.machine;
     const task = tasks.get(action.task);
     if (task && tasks.has(action.by ?? action.task)) rules(hearing, task, action);
-    else hearing.mustFail({ rule: 'there is no such task' });
+    else hearing.mustFail({ rule: 'there is no such task' }, 'ESRCH');
   };
 }
 
