@@ -1,7 +1,8 @@
 // Scenarios to measure with: those of `explore`, each event expecting what `reference` sees.
 import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generateScripts } from '#runner/explore/generate.js';
+import { scriptOf } from '#runner/generate/candidate.js';
+import { Generator } from '#runner/generate/generator.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { referencePolicy } from '#src/model/policies/reference.js';
 import { scenarioText } from '#src/scenario/write.js';
@@ -53,10 +54,10 @@ export function writeCopies(folder, source, files) {
 /** @type {(folder: string, size: { scenarios: number, events: number }) => string} */
 export function writeWorkload(folder, { scenarios, events }) {
   mkdirSync(folder, { recursive: true });
-  const scripts = generateScripts({ seed: 1, engines: [{}], minEvents: events, fewTopologies: false });
+  const generator = new Generator({ seed: 1, engines: [{}], minEvents: events, fewTopologies: true });
   for (let first = 0; first < scenarios; first += SCENARIOS_IN_A_FILE) {
     const texts = Array.from({ length: Math.min(SCENARIOS_IN_A_FILE, scenarios - first) }, (_, index) => {
-      const script = scripts.next().value;
+      const script = scriptOf(generator.next());
       return recorded({ ...script, events: script.events.slice(0, events) }, `scenario ${first + index}`);
     });
     writeFileSync(join(folder, `${first}.yaml`), texts.join('---\n'));

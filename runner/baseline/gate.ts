@@ -65,13 +65,7 @@ export class Gate {
         `${this.file} has entries only for ${listed.join(', ')}; to use them, label the engine with -e LABEL=SPEC`,
       );
     }
-    const orphans = this.#orphans(report).map(({ engine, file, name, cgroup, line }) => ({
-      engine,
-      file,
-      name,
-      cgroup,
-      line,
-    }));
+    const orphans = this.#orphans(report).map(({ key, known, reason, index, ...orphan }) => orphan);
     return { ...report, results, baseline: { file: this.file, orphans, updateCommand } };
   }
 

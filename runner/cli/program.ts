@@ -10,6 +10,7 @@ import {
   seconds,
   splitOptions,
   wholeNumber,
+  jobsOption,
   triageOptions,
 } from './common/options.js';
 import { print } from './common/terminal.js';
@@ -109,9 +110,10 @@ function commands(): CommandSpec[] {
     },
     {
       usage: 'explore',
-      summary: 'find differences between two engines with random scenarios',
+      summary: 'hold an engine to the document, or to another, with random scenarios',
       options: [
-        ...engineOptions('give two'),
+        ...engineOptions('one to hold to the document, or two to compare'),
+        jobsOption(),
         ...triageOptions(),
         new Option('--seed <number>', 'the same seed gives the same files (default: a new one)').argParser(
           wholeNumber(0),
@@ -123,10 +125,13 @@ function commands(): CommandSpec[] {
         new Option('--min-events <count>', 'the length of the shortest scenario')
           .argParser(wholeNumber(1, 1000))
           .default(12),
-        new Option('-v, --verbose', 'list every kind of difference, and pass on what a plug-in logs'),
-        new Option('--out <folder>', 'where each kind of difference is written').default('differences'),
+        new Option('-v, --verbose', 'list every kind of finding, and pass on what a plug-in logs'),
+        new Option('--out <folder>', 'where each kind of finding is written').default('differences'),
       ],
-      examples: ['explore -e reference -e linux-6.12 --seed 1 --runs 2000 --out differences'],
+      examples: [
+        'explore -e ./engine.mjs --seed 1',
+        'explore -e reference -e linux-6.12 --seed 1 --runs 2000 --out differences',
+      ],
       load: async () => (await import('./commands/explore.js')).exploreCommand,
     },
     {

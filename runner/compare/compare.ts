@@ -1,16 +1,18 @@
 import { observes } from '../../src/engine/capabilities.js';
 import { locate } from '../../src/scenario/locate.js';
-import type { Event, Scenario } from '../../src/scenario/scenario.js';
-import { ISOLATING_PARAMETERS, kernelParameters } from '../../src/scenario/topology.js';
+import type { Scenario } from '../../src/scenario/scenario.js';
+import type { Action } from '../../src/scenario/verbs.js';
 import { actionText } from '../../src/scenario/write.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import { ObservationLog } from '../execute/observation-log.js';
 import { type RunOptions, runSuite } from '../execute/run-suite.js';
-import { isReference } from '../results/comparison.js';
+import { judgeRun } from '../judge/judge.js';
+import { reachedEnd } from '../results/comparison.js';
 import type { Difference, Report } from '../results/report.js';
 import { idOf, resultKey } from '../results/scenarios.js';
 import { firstParting, type Parting } from './disagreements.js';
 import { type Course, unsharedFaults } from './faults.js';
+import { triaged, unsharedInvariants } from './triage.js';
 
 /** Plays every scenario to its end on every engine, and finds where their observations first part, and each fault that is not shared. */
 export async function compareSuite(
@@ -34,54 +36,43 @@ export async function compareSuite(
   });
 
   const results = new Map(report.results.map((result) => [resultKey(result), result]));
-  const editions = new Set(report.engines.map(({ edition }) => edition));
   const differences = scenarios.flatMap((scenario): Difference[] => {
     const id = idOf(scenario);
-    // On isolated CPUs, `reference` speaks only for its own edition.
-    const canJudge =
-      editions.size === 1 ||
-      !kernelParameters(scenario.topology.cmdline).some(({ name }) => ISOLATING_PARAMETERS.includes(name));
-    const parting = firstParting(
-      report.engines.flatMap((summary) => {
-        const { label: engine, capabilities } = summary;
-        const key = resultKey({ engine, ...id });
-        const result = results.get(key);
-        return result
-          ? [
-              {
-                engine,
-                capabilities,
-                observations: logs.get(key)?.log ?? [],
-                crash: result.crash,
-                isReference: canJudge && isReference(summary),
-              },
-            ]
-          : [];
-      }),
-      scenario.events.map(({ action }) => action),
-      options.ignore,
-    );
+    const witnesses = report.engines.flatMap(({ label: engine, capabilities, edition }) => {
+      const key = resultKey({ engine, ...id });
+      const [result, observations = []] = [results.get(key), logs.get(key)?.log];
+      return result
+        ? { engine, capabilities, edition, observations, crash: result.crash, isWhole: reachedEnd(result) }
+        : [];
+    });
+    const parting = firstParting(witnesses, options.ignore);
     const courses = report.engines.map(({ label: engine, capabilities }): Course => {
       const key = resultKey({ engine, ...id });
       const { answered = 0, splats = new Set<number>() } = logs.get(key) ?? {};
       const seesSplats = observes(capabilities, 'splat') && !options.ignore?.includes('splat');
       return { engine, answered, crash: results.get(key)?.crash, splats: seesSplats ? splats : undefined };
     });
-    const isTold = ({ index, disagreements: [fault] }: Parting): boolean =>
-      index === parting?.index && parting.disagreements.some(({ subject }) => subject === fault?.subject);
-    const faults = unsharedFaults(courses, scenario.events).filter((fault) => !isTold(fault));
-    const [first, ...later] = [...(parting ? [parting] : []), ...faults]
+    const faults = unsharedFaults(courses, scenario.events);
+    if (!parting && faults.length === 0 && witnesses.every(({ isWhole }) => isWhole)) return [];
+
+    const actions = scenario.events.map(({ action }) => action);
+    const judged = new Map(
+      witnesses.map((each) => [each.engine, judgeRun(scenario.topology, actions, each)]),
+    );
+    const isNews = ({ index, disagreements: [fault] }: Parting): boolean =>
+      index !== parting?.index || !parting.disagreements.some(({ subject }) => subject === fault?.subject);
+    const broken = unsharedInvariants(judged).filter(({ disagreements }) =>
+      disagreements.every(({ path }) => !options.ignore?.includes(path[0])),
+    );
+    const [first, ...later] = [...(parting ? [parting] : []), ...[...faults, ...broken].filter(isNews)]
       .sort((a, b) => a.index - b.index)
-      .map(({ index, disagreements }): Difference => {
-        const action = actionText((scenario.events[index] as Event).action);
-        return {
-          ...id,
-          ...locate(scenario.origin, ['events', index]),
-          event: index + 1,
-          action,
-          disagreements,
-        };
-      });
+      .map((found): Difference => ({
+        ...id,
+        ...locate(scenario.origin, ['events', found.index]),
+        event: found.index + 1,
+        action: actionText(actions[found.index] as Action),
+        disagreements: triaged(found, judged),
+      }));
     return first ? [{ ...first, ...(later.length > 0 && { later }) }] : [];
   });
   return { ...report, differences };

@@ -1,20 +1,13 @@
 import { observes } from '../../src/engine/capabilities.js';
-import type { Capabilities } from '../../src/engine/engine.js';
 import { type Observable, OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
 import { pathsUnder, valueAt } from '../../src/scenario/observed-values.js';
-import type { Action } from '../../src/scenario/verbs.js';
+import type { Run } from '../judge/judge.js';
 import { crashInWords } from '../results/outcome.js';
-import type { CrashAt, Disagreement } from '../results/report.js';
-import { groundsOf } from '../verdict/grounds.js';
+import type { Disagreement } from '../results/report.js';
 import { subjectInWords, valueInWords } from '../verdict/words.js';
 
-/** What one engine saw of a scenario. It may have stopped early. */
-export interface Witness {
+export interface Witness extends Run {
   readonly engine: string;
-  readonly capabilities?: Capabilities | undefined;
-  readonly observations: Iterable<Observation>;
-  readonly crash?: CrashAt | undefined;
-  readonly isReference?: boolean;
 }
 
 interface Present {
@@ -31,7 +24,6 @@ export interface Parting {
 /** The first event after which the witnesses that reached it saw different things. */
 export function firstParting(
   witnesses: readonly Witness[],
-  actions: readonly Action[] = [],
   ignored: readonly string[] = [],
 ): Parting | undefined {
   const keys = OBSERVABLES.filter((key) => !ignored.includes(key));
@@ -48,16 +40,7 @@ export function firstParting(
       present.length < reached.length
         ? onCrash(reached, index + 1)
         : keys.filter((key) => mayDiffer(present, key)).flatMap((key) => onKey(present, key));
-    if (disagreements.length === 0) continue;
-
-    const [action, saw] = [actions[index], present.find(({ witness }) => witness.isReference)?.saw];
-    return {
-      index,
-      disagreements: disagreements.map((each) => ({
-        ...each,
-        ...(action && saw && groundsOf(each.path, action, saw)),
-      })),
-    };
+    if (disagreements.length > 0) return { index, disagreements };
   }
 }
 

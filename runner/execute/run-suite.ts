@@ -1,4 +1,3 @@
-import { guestsThatFit } from '../../src/kernel/host/capacity.js';
 import { isInEdition } from '../../src/scenario/clauses.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
@@ -9,7 +8,7 @@ import { needsAttention } from '../results/outcome.js';
 import type { EngineSummary, Report, Result } from '../results/report.js';
 import type { CheckOptions } from './check-scenario.js';
 import { type EnginePool, type PoolOptions, withPools } from './engine-pool.js';
-import { asWritten, machineByMachine } from './playing-order.js';
+import { asWritten, jobsFor, machineByMachine } from './playing-order.js';
 import { scenarioResult, secondsSince } from './scenario-result.js';
 import { StepKeeper } from './step-keeper.js';
 
@@ -101,10 +100,7 @@ async function checkAll(
       options.onResult?.(result);
     }
   };
-  // Engines in this process would only take turns, and one that the caller gave has one machine at a time.
-  const { kind } = pool.source;
-  const wanted = kind === 'in-process' ? 1 : (options.jobs ?? (kind === 'kernel' ? guestsThatFit() : 1));
-  const jobs = Math.min(wanted, scenarios.length);
+  const jobs = Math.min(jobsFor([pool.source], options.jobs), scenarios.length);
   await Promise.all(Array.from({ length: jobs }, work));
   return results;
 }

@@ -1,9 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
+import type { ClauseId } from '../../src/scenario/clauses.js';
 import { allBut } from '../compare/ignore.js';
 import { unlessHalted } from '../execute/engine-pool.js';
-import type { Duel } from './duel.js';
-import { causesOf, type Finding, symptomOf } from './finding.js';
-import { generateScripts } from './generate.js';
+import { machineByMachine } from '../execute/playing-order.js';
+import type { Candidate } from '../generate/candidate.js';
+import { Generator } from '../generate/generator.js';
+import type { Arena, Outcome } from './arena.js';
+import { lineOf } from './finding.js';
+import { type Kind, Kinds } from './kinds.js';
 
 interface ExploreOptions {
   readonly seed: number;
@@ -11,128 +14,97 @@ interface ExploreOptions {
   /** No new scenario starts after this many seconds. */
   readonly seconds: number;
   readonly minEvents: number;
+  /** How many scenarios are under way at once. The findings do not depend on it. */
+  readonly jobs?: number;
+  /** Scenarios to start from. */
+  readonly seeds?: readonly Candidate[];
+  /** A finding whose line this accepts is only counted. */
+  readonly isKnown?: (line: string) => boolean;
   readonly onProgress?: (exploration: Exploration) => void;
-}
-
-/** Differences with one symptom and the same causes. */
-export interface Kind {
-  readonly symptom: string;
-  readonly causes: readonly string[];
-  /** The simplest one. */
-  finding: Finding;
-  count: number;
-  /** A second replay did not show the same. */
-  readonly unstable: boolean;
 }
 
 export interface Exploration {
   runs: number;
-  agreed: number;
-  /** An engine did not get to the end, and they agreed up to there. */
+  /** Played to the end, with no finding. */
+  clean: number;
+  /** An engine did not get to the end, and there was no finding up to there. */
   skipped: number;
-  readonly kinds: Kind[];
+  readonly kinds: readonly Kind[];
+  /** The known lines that were met. */
+  readonly known: Set<string>;
+  /** For each clause, the number of scenarios that could have shown it to be broken. */
+  readonly tested: Map<ClauseId, number>;
 }
 
-/** Shrinking takes a hundred replays or so. Past this many for one symptom, further differences are only counted. */
-const SHRINKS_FOR_A_SYMPTOM = { kernel: 2, other: 60 };
+/** Scenarios are played side by side in batches, and what each batch finds steers the next. */
+const BATCH = { kernel: 64, other: 8 };
 
-/** Plays random scenarios on both engines, and sorts their differences into kinds. If it halts, what it found stays. */
-export async function explore(duel: Duel, options: ExploreOptions): Promise<Exploration> {
-  const exploration: Exploration = { runs: 0, agreed: 0, skipped: 0, kinds: [] };
-  await unlessHalted(search(duel, exploration, options));
-  return { ...exploration, kinds: withoutVariants(exploration.kinds) };
-}
-
-/** A kind that needs all the causes of a simpler one with its symptom is most likely the same fault, and joins it. */
-function withoutVariants(kinds: readonly Kind[]): Kind[] {
-  const kept: Kind[] = [];
-  for (const kind of kinds.toSorted((a, b) => sizeOf(a.finding) - sizeOf(b.finding))) {
-    const simpler = likeliestKind(
-      kept.filter(({ unstable }) => unstable === kind.unstable),
-      kind.finding,
-    );
-    if (simpler) simpler.count += kind.count;
-    else kept.push(kind);
-  }
-  return kept;
-}
-
-async function search(
-  duel: Duel,
-  exploration: Exploration,
-  { seed, runs, seconds, minEvents, onProgress }: ExploreOptions,
-): Promise<void> {
+/** Plays random scenarios, and sorts their findings into kinds. If it halts, what it found stays. */
+export async function explore(arena: Arena, options: ExploreOptions): Promise<Exploration> {
+  const { seed, runs, seconds, minEvents, jobs = 1, seeds, isKnown, onProgress } = options;
   const end = performance.now() + seconds * 1000;
-  const engines = [...duel.engines.map(({ capabilities }) => capabilities ?? {}), allBut(duel.ignored)];
-  const shrinks = new Map<string, number>();
-  for (const { topology, events } of generateScripts({
-    seed,
-    engines,
-    editions: duel.engines.map(({ edition }) => edition),
-    minEvents,
-    fewTopologies: duel.usesKernel,
-  })) {
-    if (exploration.runs >= runs || performance.now() >= end) return;
-    const outcome = await duel.play({ topology, actions: events.map(({ action }) => action) });
-    exploration.runs++;
-    if (typeof outcome === 'string') {
-      exploration[outcome]++;
-    } else {
-      const symptom = symptomOf(outcome);
-      shrinks.set(symptom, (shrinks.get(symptom) ?? 0) + 1);
-      const isEnough =
-        (shrinks.get(symptom) ?? 0) > SHRINKS_FOR_A_SYMPTOM[duel.usesKernel ? 'kernel' : 'other'];
-      const like = isEnough ? likeliestKind(exploration.kinds, outcome) : undefined;
-      if (like) like.count++;
-      else await investigate(duel, outcome, exploration.kinds, end);
-    }
-    onProgress?.(exploration);
-  }
-}
-
-async function investigate(duel: Duel, found: Finding, kinds: Kind[], end: number): Promise<void> {
-  const repeats = async (finding: Finding): Promise<boolean> => {
-    const again = await duel.play(finding);
-    return (
-      typeof again !== 'string' &&
-      isDeepStrictEqual([again.actions, again.disagreements], [finding.actions, finding.disagreements])
-    );
+  const kinds = new Kinds(arena, end);
+  const exploration: Exploration = {
+    runs: 0,
+    clean: 0,
+    skipped: 0,
+    known: new Set(),
+    tested: new Map(),
+    get kinds() {
+      return kinds.all;
+    },
   };
-  let [finding, unstable] = [found, false];
-  try {
-    unstable = !(await repeats(found));
-    if (unstable) return;
-    for await (finding of duel.shrink(found)) if (performance.now() >= end) break;
-    unstable = !(await repeats(finding));
-  } finally {
-    // Also on an interrupt: a half-shrunk difference is worth keeping.
-    file(kinds, finding, unstable);
-  }
-}
+  const generator = new Generator({
+    seed,
+    engines: [...arena.engines.map(({ capabilities }) => capabilities ?? {}), allBut(arena.ignored)],
+    editions: arena.engines.map(({ edition }) => edition),
+    minEvents,
+    fewTopologies: arena.usesKernel,
+    seeds,
+  });
+  const situations = new Set<string>();
 
-function file(kinds: Kind[], finding: Finding, unstable: boolean): void {
-  const [symptom, causes] = [symptomOf(finding), unstable ? [] : causesOf(finding)];
-  const kind = kinds.find(
-    (each) =>
-      each.symptom === symptom && each.unstable === unstable && isDeepStrictEqual(each.causes, causes),
-  );
-  if (!kind) {
-    kinds.push({ symptom, causes, finding, count: 1, unstable });
-    return;
-  }
-  kind.count++;
-  if (sizeOf(finding) < sizeOf(kind.finding)) kind.finding = finding;
-}
+  const learn = async (
+    { topology, actions }: Candidate,
+    { findings, isWhole, judgements }: Outcome,
+  ): Promise<void> => {
+    exploration.runs++;
+    if (findings.length === 0) exploration[isWhole ? 'clean' : 'skipped']++;
+    for (const clause of new Set(judgements.flatMap(({ tested }) => [...tested])))
+      exploration.tested.set(clause, (exploration.tested.get(clause) ?? 0) + 1);
 
-/** A known kind that could account for a difference. */
-function likeliestKind(kinds: readonly Kind[], finding: Finding): Kind | undefined {
-  const [symptom, causes] = [symptomOf(finding), causesOf(finding)];
-  return kinds.find(
-    (kind) => kind.symptom === symptom && kind.causes.every((cause) => causes.includes(cause)),
-  );
-}
+    const lastNew = judgements
+      .map(({ situation }) => situations.size < situations.add(situation).size)
+      .lastIndexOf(true);
+    if (lastNew >= 0) generator.keep({ topology, actions: actions.slice(0, lastNew + 1) });
 
-/** Events count first, then the length of the rest. */
-function sizeOf({ topology, actions }: Finding): number {
-  return actions.length * 1000 + topology.cpus * 10 + JSON.stringify([topology, actions]).length;
+    // Of several findings with one line, the first is the shortest.
+    for (const [line, finding] of new Map(findings.toReversed().map((each) => [lineOf(each), each]))) {
+      if (isKnown?.(line)) exploration.known.add(line);
+      else await kinds.add(finding);
+    }
+  };
+
+  const search = async (): Promise<void> => {
+    while (exploration.runs < runs && performance.now() < end) {
+      const size = Math.min(runs - exploration.runs, BATCH[arena.usesKernel ? 'kernel' : 'other']);
+      const batch = Array.from({ length: size }, () => generator.next()).filter((each) => each !== undefined);
+      if (batch.length === 0) return;
+      const outcomes = Array<Outcome | undefined>(size);
+      const turns = machineByMachine(batch);
+      const work = async (): Promise<boolean> => {
+        for (const [index, candidate] of turns())
+          if (performance.now() < end) outcomes[index] = await arena.play(candidate);
+        return true;
+      };
+      const finished = await Promise.all(Array.from({ length: jobs }, () => unlessHalted(work())));
+      for (const [index, outcome] of outcomes.entries()) {
+        if (outcome) await unlessHalted(learn(batch[index] as Candidate, outcome));
+        onProgress?.(exploration);
+      }
+      if (!finished.every(Boolean)) return;
+    }
+  };
+  await search();
+  return exploration;
 }

@@ -16,6 +16,10 @@ export function scriptOf({ topology, actions }: Candidate): Script {
   return { topology, events: actions.map((action) => ({ action, expect: [], assume: [] })) };
 }
 
+export function candidateOf({ topology, events }: Script): Candidate {
+  return { topology, actions: events.map(({ action }) => action) };
+}
+
 /** What the actions so far have introduced, and so which values the scenario reader would accept next. */
 export class Introduced {
   readonly names: Readonly<Record<Named, Set<string>>> = {

@@ -24,8 +24,8 @@ const TASK_FACTS = OBSERVABLES.filter((key) => {
 /** One engine's way through a scenario. */
 export interface Lane {
   readonly result: Result;
-  /** Gives the clause behind a task's mask at an event, if this is `reference`. */
-  readonly clauseAt?: ((index: number, saw: Observation, task: string) => string | undefined) | undefined;
+  /** Gives the clause on a task's mask at an event. */
+  readonly clauseAt?: (index: number, task: string) => string | undefined;
 }
 
 /** The same row of each engine, one under the other. Where they all agree, it is shown once. */
@@ -49,8 +49,7 @@ function eventLines(lanes: readonly Lane[], index: number, style: Style): string
   const reached = lanes.flatMap(({ result, clauseAt }) => {
     const [step, before] = [result.steps?.[index], result.steps?.[index - 1]?.saw];
     if (!step) return [];
-    const cite =
-      clauseAt && ((task: string): string => clauseAt(index, step.saw, task) ?? 'the document is silent');
+    const cite = clauseAt && ((task: string): string => clauseAt(index, task) ?? 'the document is silent');
     return [
       {
         engine: result.engine,

@@ -48,13 +48,10 @@ export function blindEngine(engines: readonly EngineSummary[]): EngineSummary | 
   return engines.find((engine) => keysOf(engine).length === 0) ?? engines.find(isBlind);
 }
 
-/** Only a comparison with `reference` can tell a violation from a difference on which the document is silent. */
-export function isReference({ name }: EngineSummary): boolean {
-  return name === 'reference';
-}
-
-/** The value that makes a difference a violation. After another errno, the other values only follow from that. */
+/** The value that makes a difference a violation. A report of an earlier release names no violators, only clauses. */
 export function violationIn(disagreements: readonly Disagreement[]): Disagreement | undefined {
   const telling = disagreements[0]?.path[0] === 'errno' ? disagreements.slice(0, 1) : disagreements;
-  return telling.find(({ clause }) => clause !== undefined);
+  return (
+    disagreements.find(({ violators }) => violators) ?? telling.find(({ clause }) => clause !== undefined)
+  );
 }

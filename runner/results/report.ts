@@ -141,7 +141,9 @@ export interface Orphan extends ScenarioId {
 export interface Disagreement {
   readonly path: ObservationPath;
   readonly subject: string;
-  /** The clause by which `reference` decided it, and for a mask the rule. Without one, the document is silent. */
+  /** The engines whose value the document forbids. Without any, it is silent. */
+  readonly violators?: readonly string[];
+  /** The clause and the rule that the first of them breaks. What holds on any Linux machine has no clause. */
   readonly clause?: string;
   readonly rule?: string;
   /** For each engine that observes it: the value, absent when there is none, and the same in words. */

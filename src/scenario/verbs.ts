@@ -195,12 +195,7 @@ export type Action = { [V in Verb]: ActionOf<V> }[Verb] | { readonly verb: 'obse
 /** An optional argument, or a word, that an engine may lack although it has the verb. */
 export type Feature = { [V in Verb]: FeatureOf<Takes<V>[keyof Takes<V>]> }[Verb];
 
-export const VERBS = Object.fromEntries(
-  Object.entries(ROWS as Record<Verb, VerbShape>).map(([verb, row]) => [
-    verb,
-    { ...row, optional: Object.keys(row.takes).filter((name) => row.takes[name]?.optional) },
-  ]),
-) as unknown as Readonly<Record<Verb, VerbShape & { readonly optional: readonly string[] }>>;
+export const VERBS: Readonly<Record<Verb, VerbShape>> = ROWS;
 export const VERB_NAMES = Object.keys(VERBS) as readonly Verb[];
 
 type Parameter = readonly [name: string, kind: Argument];
@@ -220,11 +215,6 @@ export function argumentsOf(action: Action): Typed<Argument>[] {
     .map(([name, kind]) => ({ name, kind, value: (action as Record<string, unknown>)[name] }))
     .filter(({ value }) => value !== undefined);
 }
-
-/** The arguments that name a task. */
-export const TASK_ARGUMENTS = VERB_NAMES.flatMap(parametersOf).flatMap(([name, { is }]) =>
-  is === 'task' ? name : [],
-);
 
 /** The verbs with an argument that introduces such a thing. */
 export function verbsCreating(what: Named): Verb[] {

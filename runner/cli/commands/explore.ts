@@ -1,6 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadScenarios } from '../../../src/scenario/load.js';
+import { SUITE_REVISION } from '../../../src/scenario/scenario.js';
 import { scenarioText } from '../../../src/scenario/write.js';
 import { groupBy } from '../../../src/support/group-by.js';
 import { plural } from '../../../src/support/plural.js';
@@ -9,25 +11,27 @@ import { UsageError } from '../../../src/support/usage-error.js';
 import { checkWritable, writeWhole } from '../../../src/support/write-file.js';
 import { KnownDifferences } from '../../compare/known-differences.js';
 import { engineSources } from '../../engines/engine-sources.js';
-import { withPools } from '../../execute/engine-pool.js';
-import { Duel } from '../../explore/duel.js';
-import { type Exploration, explore, type Kind } from '../../explore/explore.js';
+import { jobsFor } from '../../execute/playing-order.js';
+import type { Arena } from '../../explore/arena.js';
+import { type Exploration, explore } from '../../explore/explore.js';
 import { kindFile } from '../../explore/kind-file.js';
-import { scriptOf } from '../../explore/simplify.js';
-import { summaryLines, type WrittenKind } from '../../explore/summary.js';
+import type { Kind } from '../../explore/kinds.js';
+import { withArena } from '../../explore/open-arena.js';
+import { exercisedLines, summaryLines, tallyInWords, type WrittenKind } from '../../explore/summary.js';
+import { candidateOf, scriptOf } from '../../generate/candidate.js';
 import { unobservedInWords } from '../../reporters/parts/conformance.js';
-import { blindEngine, isReference } from '../../results/comparison.js';
+import { blindEngine } from '../../results/comparison.js';
 import { EXIT } from '../../results/exit-code.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { interruptSignal } from '../common/interrupt.js';
-import type { EngineFlags } from '../common/options.js';
-import { type TriageFlags } from '../common/options.js';
+import type { EngineFlags, TriageFlags } from '../common/options.js';
 import { print, progressLine, tell, tellEngineError } from '../common/terminal.js';
 
 interface ExploreFlags extends EngineFlags, TriageFlags {
   readonly seed?: number;
   readonly runs?: number;
   readonly time?: number;
+  readonly jobs?: number;
   readonly minEvents: number;
   readonly out: string;
 }
@@ -35,76 +39,80 @@ interface ExploreFlags extends EngineFlags, TriageFlags {
 const DEFAULT_RUNS = 1000;
 
 export async function exploreCommand(flags: ExploreFlags): Promise<number> {
-  const [first, second, third] = await engineSources(flags.engine);
-  if (!first || !second || third)
-    throw new UsageError('`explore` needs two engines, as in -e reference -e linux-6.12');
+  const sources = flags.engine?.length ? await engineSources(flags.engine) : [];
+  if (sources.length < 1 || sources.length > 2)
+    throw new UsageError(
+      '`explore` needs one engine to hold to the document, or two to compare, as in -e linux-6.12',
+    );
+  const isDuel = sources.length === 2;
   checkWritable(join(flags.out, 'difference.yaml'));
   const known = new KnownDifferences(flags);
-  const {
-    seed = randomInt(2 ** 31),
-    time = Infinity,
-    runs = flags.time === undefined ? DEFAULT_RUNS : Infinity,
-    minEvents,
-  } = flags;
+  const { seed = randomInt(2 ** 31), time: seconds = Infinity, minEvents, verbose = false } = flags;
+  const runs = flags.runs ?? (flags.time === undefined ? DEFAULT_RUNS : Infinity);
   tell(`exploring with --seed ${seed}`);
 
-  const { duel, exploration } = await withPools(
-    [first, second],
-    poolOptions(flags, interruptSignal()),
-    async (engines) => {
-      const show = progressLine();
-      const onProgress = (sofar: Exploration): void => show(() => tallyInWords(sofar));
-      const pair = new Duel(engines, flags.ignore);
-      return {
-        duel: pair,
-        exploration: await explore(pair, { seed, runs, seconds: time, minEvents, onProgress }),
-      };
-    },
-  );
+  const options = { ...poolOptions(flags, interruptSignal()), ignore: flags.ignore };
+  const [arena, exploration] = await withArena(sources, options, async (opened) => {
+    const show = progressLine();
+    const explored = await explore(opened, {
+      seed,
+      runs,
+      seconds,
+      minEvents,
+      jobs: jobsFor(sources, flags.jobs),
+      seeds: loadScenarios().map(candidateOf),
+      isKnown: (line) => known.reasonFor(line) !== undefined,
+      onProgress: (sofar) => show(() => tallyInWords(sofar, isDuel)),
+    });
+    return [opened, explored] as const;
+  });
 
-  const engines = duel.engines.map(({ summary }) => summary);
-  const isNew = ({ symptom }: Kind): boolean => known.reasonFor(symptom) === undefined;
-  const written = writeKinds(exploration.kinds.filter(isNew), flags.out);
-  for (const line of summaryLines(written, engines.some(isReference), flags.verbose === true))
-    print(`${printable(line)}\n`);
-  if (written.length < exploration.kinds.length)
-    print(`${plural(exploration.kinds.length - written.length, 'kind')} known to the baseline\n`);
-  await known.learn(written.map(({ symptom }) => symptom));
+  const written = writeKinds(exploration.kinds, flags.out);
+  await known.learn(written.map(({ line }) => line));
+  // Each release that plays more also explores other scenarios, so an older baseline cannot list what they find.
+  const isGated = !isDuel || known.suite >= SUITE_REVISION;
+  const engines = arena.engines.map(({ summary }) => summary);
+  const blind = isDuel && written.length === 0 ? blindEngine(engines) : undefined;
+  const { edition } = arena.engines.at(-1) ?? {};
+  const lines = [
+    ...summaryLines(written, verbose),
+    ...(edition && exploration.runs > 0 && (verbose || !isDuel) ? exercisedLines(exploration, edition) : []),
+    ...baselineLines(exploration, isGated || flags.updateBaseline === true),
+    ...engines.flatMap((engine) => unobservedInWords(engine, isDuel ? 'compared' : 'checked')),
+  ];
+  for (const line of lines) print(`${printable(line)}\n`);
+  const broke = tellBreakdowns(arena, flags.out);
+  if (!blind) print(`${tallyInWords(exploration, isDuel)}\n`);
 
-  const broke = tellBreakdowns(duel, flags.out);
-  const blind = exploration.kinds.length === 0 && blindEngine(engines);
-  for (const line of engines.flatMap((engine) => unobservedInWords(engine, 'compared')))
-    print(`${printable(line)}\n`);
-  if (!blind) print(`${tallyInWords(exploration)}\n`);
   if (broke) return EXIT.engine;
-  if (exploration.kinds.some(isNew)) return EXIT.failed;
-  if (exploration.agreed + exploration.kinds.length > 0 && !blind) return EXIT.ok;
+  if (isGated && written.some(({ line }) => known.reasonFor(line) === undefined)) return EXIT.failed;
+  if (exploration.runs > exploration.skipped && !blind) return EXIT.ok;
   const why = blind
     ? `${blind.label} shares no observation but \`errno\` with the other engine`
-    : 'no scenario ran to its end on both engines';
-  tell(`error: nothing was compared: ${why}`);
+    : `no scenario ran to its end${isDuel ? ' on both engines' : ''}`;
+  tell(`error: nothing was ${isDuel ? 'compared' : 'judged'}: ${why}`);
   return EXIT.usage;
 }
 
-function tallyInWords({ runs, agreed, skipped, kinds }: Exploration): string {
-  const differed =
-    kinds.length > 0
-      ? `${runs - agreed - skipped} differed in ${plural(kinds.length, 'kind')}`
-      : 'no difference';
-  return `${plural(runs, 'scenario')}: ${agreed} agreed, ${skipped > 0 ? `${skipped} skipped, ` : ''}${differed}`;
+function baselineLines({ known, kinds }: Exploration, isGated: boolean): string[] {
+  const ungated = `${plural(kinds.length, 'kind')} not yet gated, since the baseline is older than these scenarios; --update-baseline lists them`;
+  return [
+    ...(known.size > 0 ? [`${plural(known.size, 'kind')} known to the baseline`] : []),
+    ...(!isGated && kinds.length > 0 ? [ungated] : []),
+  ];
 }
 
 function writeKinds(kinds: readonly Kind[], folder: string): WrittenKind[] {
   return kinds
     .toSorted((a, b) => a.finding.actions.length - b.finding.actions.length || b.count - a.count)
     .map((kind) => {
-      const { name, text, summary } = kindFile(kind);
-      return { ...kind, summary, path: writeNew(folder, name, text) };
+      const { name, text } = kindFile(kind);
+      return { ...kind, path: writeNew(folder, name, text) };
     });
 }
 
 /** An engine's error is kept as a scenario too, so that it can be seen again. */
-function tellBreakdowns({ engines, breakdowns }: Duel, folder: string): boolean {
+function tellBreakdowns({ engines, breakdowns }: Arena, folder: string): boolean {
   for (const [{ engine, error, candidate }] of groupBy(
     breakdowns,
     (each) => each.engine + each.error.message,

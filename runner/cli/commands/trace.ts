@@ -1,11 +1,11 @@
+import { samePath } from '../../../src/scenario/observed-values.js';
 import { engineSources } from '../../engines/engine-sources.js';
 import { runSuite } from '../../execute/run-suite.js';
+import { type Judgement, judgeRun } from '../../judge/judge.js';
 import { render } from '../../reporters/render.js';
 import { renderTrace, type Lane } from '../../reporters/trace.js';
-import { isReference } from '../../results/comparison.js';
 import { exitCodeOf } from '../../results/exit-code.js';
 import { scenariosOf } from '../../results/scenarios.js';
-import { groundsOfMask } from '../../verdict/grounds.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { theOneScenario } from '../common/inputs.js';
 import { interruptSignal } from '../common/interrupt.js';
@@ -25,16 +25,25 @@ export async function traceCommand(
     steps: true,
   });
   const style = { color: usesColor(process.stdout) };
-  const clauseAt: Lane['clauseAt'] = (index, saw, task) =>
-    groundsOfMask(cases[0]?.events[index]?.action ?? { verb: 'observe' }, saw, task)?.clause;
-  const references = report.engines.filter(isReference).map(({ label }) => label);
+  const actions = cases[0]?.events.map(({ action }) => action) ?? [];
   for (const { results } of scenariosOf(report)) {
-    const lanes = results.map((result) => ({
-      result,
-      clauseAt: references.includes(result.engine) ? clauseAt : undefined,
-    }));
+    const lanes = results.map((result): Lane => {
+      const engine = report.engines.find(({ label }) => label === result.engine);
+      const observations = result.steps?.map(({ saw }) => saw) ?? [];
+      const judgements = judgeRun({ ...result.topology, cgroup: result.cgroup }, actions, {
+        ...engine,
+        observations,
+      });
+      return { result, clauseAt: (index, task) => clauseOnMask(judgements[index], task) };
+    });
     print(`${renderTrace(lanes as [Lane, ...Lane[]], style)}\n`);
   }
   print(await render('text', report, style));
   return exitCodeOf(report);
+}
+
+/** The clause on a task's mask, unless that only says that 32-bit tasks are like any other. */
+function clauseOnMask(judgement: Judgement | undefined, task: string): string | undefined {
+  const { clause } = judgement?.rulings.find(({ path }) => samePath(path, ['affinity', task])) ?? {};
+  return clause === 'compat.same-otherwise' ? undefined : clause;
 }

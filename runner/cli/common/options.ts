@@ -135,13 +135,14 @@ export function outputOptions(): Option[] {
 }
 
 export function splitOptions(): Option[] {
-  return [
-    new Option('--shard <I/N>', 'only the I-th of N stable parts').argParser(shard),
-    new Option(
-      '-j, --jobs <count>',
-      'scenarios to replay side by side (default: 1; on a real kernel, as many as the host has room for)',
-    ).argParser(wholeNumber(1, 1024)),
-  ];
+  return [new Option('--shard <I/N>', 'only the I-th of N stable parts').argParser(shard), jobsOption()];
+}
+
+export function jobsOption(): Option {
+  return new Option(
+    '-j, --jobs <count>',
+    'scenarios to replay side by side (default: 1; on a real kernel, as many as the host has room for)',
+  ).argParser(wholeNumber(1, 1024));
 }
 
 export function triageOptions(): Option[] {

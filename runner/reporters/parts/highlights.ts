@@ -1,7 +1,7 @@
 import { groupBy } from '../../../src/support/group-by.js';
 import { plural } from '../../../src/support/plural.js';
 import { printable } from '../../../src/support/printable.js';
-import { isBreakdown, isReference, violationIn } from '../../results/comparison.js';
+import { isBreakdown, violationIn } from '../../results/comparison.js';
 import { needsAttention, reasonFor } from '../../results/outcome.js';
 import type { Report, Result } from '../../results/report.js';
 import { type Difference, type Disagreement } from '../../results/report.js';
@@ -76,8 +76,7 @@ function differenceHighlights(report: Report, brief: boolean): Highlight[] {
       : members.map((each) => differenceHighlight(each, lead));
   });
   const rest = all.filter((each) => !violationIn(disagreementsOf(each)));
-  if (!brief || rest.length === 0 || !report.engines.some(isReference))
-    return [...violations, ...rest.map((each) => differenceHighlight(each))];
+  if (!brief || rest.length === 0) return [...violations, ...rest.map((each) => differenceHighlight(each))];
 
   const lines = silentLines(rest, disagreementsOf, ({ file, line }) => `${file}:${line}`, 'scenario').map(
     printable,

@@ -5,8 +5,11 @@ import { plural } from '../../../src/support/plural.js';
 import { violationIn } from '../../results/comparison.js';
 import type { Disagreement } from '../../results/report.js';
 
+/** Stands where an engine's label would, for what the document asks. */
+export const THE_DOCUMENT = 'the document';
+
 interface Violations<T> {
-  /** The clause and the rule. */
+  /** The clause, the rule, and who breaks it. */
   readonly title: string;
   readonly members: readonly [T, ...T[]];
 }
@@ -17,9 +20,14 @@ export function groupViolations<T>(
   disagreementsOf: (item: T) => readonly Disagreement[],
 ): Violations<T>[] {
   const found = items.flatMap((item) => {
-    const { clause, rule, path } = violationIn(disagreementsOf(item)) ?? {};
-    const rank = CLAUSES.findIndex(({ id }) => id === clause);
-    return clause === undefined ? [] : [{ item, rank, title: `${clause}: ${rule ?? path?.[0] ?? ''}` }];
+    const violation = violationIn(disagreementsOf(item));
+    if (!violation) return [];
+    const { clause, rule = violation.path[0], violators = [], seen } = violation;
+    const rank = clause === undefined ? CLAUSES.length : CLAUSES.findIndex(({ id }) => id === clause);
+    // An engine that is held to the document alone needs no naming.
+    const by =
+      violators.length > 0 && seen[0]?.engine !== THE_DOCUMENT ? `, by ${violators.join(' and ')}` : '';
+    return [{ item, rank, title: `${clause ?? 'any Linux'}: ${rule}${by}` }];
   });
   return [
     ...groupBy(

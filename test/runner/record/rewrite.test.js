@@ -3,13 +3,13 @@ import { linux612Policy, modelEngine, referencePolicy } from 'asym32';
 import { expect } from 'chai';
 import { applyEvents } from '#runner/execute/apply-events.js';
 import { checkScenario } from '#runner/execute/check-scenario.js';
-import { generateScripts } from '#runner/explore/generate.js';
 import { recordScenario } from '#runner/record/record.js';
 import { rewriteExpects } from '#runner/record/rewrite.js';
 import { EVERYTHING } from '#src/engine/capabilities.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { packagePath } from '#src/support/package-info.js';
 import { scenarioYaml, TOPOLOGY, validScenarios } from '../../support/scenarios.js';
+import { randomScripts } from '../../support/random-scenarios.js';
 
 const EXECVE = 'execve: { task: app, bits: 32 }';
 const afterSpawn = (...events) => scenarioYaml(['spawn: app', ...events]);
@@ -209,14 +209,13 @@ describe('rewriting expects', () => {
   });
 
   it('makes any scenario pass, also over the values of another engine', async () => {
-    const scripts = generateScripts({
+    const scripts = randomScripts(60, {
       seed: 3,
       engines: [{ ...EVERYTHING, cgroups: ['v2'] }],
       minEvents: 15,
-      fewTopologies: false,
     });
-    for (let count = 0; count < 60; count++) {
-      const bare = scenarioText({ name: 'random', ...scripts.next().value });
+    for (const script of scripts) {
+      const bare = scenarioText({ name: 'random', ...script });
       const text = await recorded((await recorded(bare, { policy: linux612Policy })) ?? bare);
       expect(
         (await checkScenario(modelEngine(referencePolicy), validScenarios(text)[0])).status,

@@ -75,12 +75,12 @@ const FAULTS = {
     },
   ],
   detour: [
-    'a task whose mask was once restored is spared step 3',
+    'a task that has been 32-bit is still treated so by admission control',
     {
-      affinity: (Affinity) =>
-        wrap('execve32', (sound, task, how) =>
-          sound(task, { ...how, outOfMemory: how.outOfMemory && !task.restored }),
-        )(marking('restore', { restored: true })(Affinity)),
+      affinity: marking('narrow', { was32: true }),
+      deadline: wrap('admissionErrno', (sound, task) =>
+        sound(task.was32 ? Object.create(task, { bits: { value: 32 } }) : task),
+      ),
     },
   ],
   nested: [
@@ -118,16 +118,19 @@ const FAULTS = {
     },
   ],
   again: [
-    'a task does not escape its cpuset by step 2 when a CPU goes offline for the second time',
+    'a new task finds the saved mask that a dead one left behind',
     {
-      placement: wrap('afterOffline', function (sound, cpu, before) {
-        const stranded = this.tasks.all.filter(
-          (task) => this.affinity.visible(task).isEmpty && task.bits === 32,
-        );
-        sound(cpu, before);
-        if (this.gone?.has(cpu)) for (const task of stranded) task.mask = CpuSet.of([this.cpus.pinned]);
-        this.gone = CpuSet.of([cpu, ...(this.gone ?? [])]);
-      }),
+      tasks: (Tasks) =>
+        class extends Tasks {
+          exit(task) {
+            this.left = { [task.name]: task.saved };
+            return super.exit(task);
+          }
+
+          add(task) {
+            return super.add({ saved: this.left?.[task.name], ...task });
+          }
+        },
     },
   ],
   bystanders: [

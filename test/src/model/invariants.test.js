@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { MODELS } from '#runner/engines/models.js';
 import { applyEvents } from '#runner/execute/apply-events.js';
-import { generateScripts } from '#runner/explore/generate.js';
 import { brokenInvariant } from '#runner/verdict/invariants.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { loadScenarios } from '#src/scenario/load.js';
 import { scenarioText } from '#src/scenario/write.js';
+import { randomScripts } from '../../support/random-scenarios.js';
 
 const RUNS = 1000;
 
@@ -69,15 +69,14 @@ describe('on random scenarios', () => {
     const mostSkips = policy.machine?.skipUnrepeatable ? RUNS * share : 0;
 
     it(`${policy.name} keeps the invariants, and skips at most ${mostSkips} of ${RUNS}`, async () => {
-      const scripts = generateScripts({
+      const scripts = randomScripts(RUNS, {
         seed: 32,
         engines: [engine.capabilities],
         editions: [engine.edition],
         minEvents: 30,
       });
       let skips = 0;
-      for (let run = 0; run < RUNS; run++) {
-        const script = scripts.next().value;
+      for (const script of scripts) {
         const trace = await applyEvents(engine, script);
         const fault = faultOf(script, trace, departuresOf(policy.name));
         if (fault) expect.fail(scenarioText({ name: fault, ...script }));

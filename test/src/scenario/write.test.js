@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { loadScenarios } from 'asym32';
-import { generateScripts } from '#runner/explore/generate.js';
 import { EVERYTHING } from '#src/engine/capabilities.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { validScenarios } from '../../support/scenarios.js';
+import { randomScripts } from '../../support/random-scenarios.js';
 
 function expectReadBack({ name, covers = [], topology, events }) {
   const written = { name, covers, topology, events };
@@ -15,8 +15,8 @@ describe('reading after writing', () => {
   it('gives back every scenario of the suite', () => loadScenarios().forEach(expectReadBack));
 
   it('gives back random scenarios, which are therefore valid', () => {
-    const scripts = generateScripts({ seed: 7, engines: [EVERYTHING], minEvents: 15, fewTopologies: false });
-    for (let count = 0; count < 200; count++) expectReadBack({ name: 'random', ...scripts.next().value });
+    for (const script of randomScripts(200, { seed: 7, engines: [EVERYTHING], minEvents: 15 }))
+      expectReadBack({ name: 'random', ...script });
   });
 
   it('gives back any name', () => {
