@@ -16,7 +16,7 @@ export interface Kind {
 }
 
 /** Shrinking takes a hundred replays or so. Past this many for one line, further findings are only counted. */
-const SHRINKS_FOR_A_LINE = { kernel: 1, other: 8 };
+const SHRINKS_FOR_A_LINE = { kernel: 1, other: 3 };
 
 export class Kinds {
   readonly #kinds: Kind[] = [];

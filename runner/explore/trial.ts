@@ -75,7 +75,7 @@ function findingOf(
     },
   ];
   const place = kind === 'splat' ? /([a-z_]\w*)[\w.]*\+0x/i.exec(saw?.log?.join('\n') ?? '')?.[1] : undefined;
-  const summaries = { splat: saw?.log?.[0] ?? rule, crash: `there is ${text}` };
+  const summaries = { splat: saw?.log?.[0] ?? rule, crash: `the kernel dies: ${text}` };
   return {
     topology,
     actions,

@@ -69,7 +69,7 @@ function threeSteps(hearing: Hearing, task: Task, isOutOfMemory: boolean, hasLos
   if (!hearing.mask(task, choices, grounds)) task.saved = SavedMask.unknown(within(boot.possible));
   else if (steps.some(({ saves }) => saves))
     task.saved = task.saved.saving(old, steps.length === 1 && !mayStay);
-  else task.saved = task.saved.notSaving(old, step.clause);
+  else task.saved = task.saved.notSaving(old, isDeadline(task));
 
   if (step.clause === 'cpuset.escape-on-execve') hearing.tested.add('execve.walk').add('cpuset.unchanged');
   if (isOutOfMemory && !mayStay) task.dormant = capable.minus(online);

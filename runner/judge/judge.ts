@@ -103,7 +103,7 @@ class Judge {
     // After a wrong errno, the other values only follow from that.
     const isErrnoWrong = breaches[0]?.path[0] === 'errno';
     const violations = this.#fresh(saw, [
-      ...(saw.splat ? [faultIn(rulings, 'splat')] : []),
+      ...(saw.splat ? [faultIn(action, rulings, 'splat')] : []),
       ...broken,
       ...breaches
         .slice(0, isErrnoWrong ? 1 : undefined)
@@ -121,7 +121,13 @@ class Judge {
   /** The kernel died of this event. */
   crashed(action: Action): Judgement {
     const { rulings = [] } = this.#hear(action, { errno: 0 }) ?? {};
-    return { violations: [faultIn(rulings, 'crash')], rulings, choices: [], tested: [], situation: '' };
+    return {
+      violations: [faultIn(action, rulings, 'crash')],
+      rulings,
+      choices: [],
+      tested: [],
+      situation: '',
+    };
   }
 
   #hear(action: Action, saw: Observation): Hearing | undefined {
@@ -163,10 +169,15 @@ class Judge {
   }
 }
 
-/** A splat or a crash comes under the clause that decides a mask in that event, or else its errno. */
-function faultIn(rulings: readonly Ruling[], kind: 'splat' | 'crash'): Violation {
-  const clauseOn = (key: string): ClauseId | undefined =>
-    rulings.find(({ path, clause }) => path[0] === key && clause)?.clause;
-  const rule = kind === 'splat' ? 'the kernel logs a splat' : 'the kernel crashes';
-  return { kind, path: ['splat'], clause: clauseOn('affinity') ?? clauseOn('errno'), rule };
+/** A splat or a crash comes under the clause that decides the mask of the task that acts, or else the errno. */
+function faultIn(action: Action, rulings: readonly Ruling[], kind: 'splat' | 'crash'): Violation {
+  const clauseOn = (path: ObservationPath): ClauseId | undefined =>
+    rulings.find((ruling) => samePath(ruling.path, path))?.clause;
+  const clause = ('task' in action ? clauseOn(['affinity', action.task]) : undefined) ?? clauseOn(['errno']);
+  return {
+    kind,
+    path: ['splat'],
+    clause,
+    rule: kind === 'splat' ? 'the kernel logs a splat' : 'the kernel crashes',
+  };
 }

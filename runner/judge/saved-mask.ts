@@ -25,11 +25,10 @@ export class SavedMask {
     return this.#any ? next.mistakenFor('execve.saved-over-execve', mask) : next;
   }
 
-  /** After a step that, by `clause`, does not save `mask`. */
-  notSaving(mask: Bounds, clause: ClauseId): SavedMask {
-    return this.#any
-      ? this.mistakenFor('execve.saved-over-execve', undefined)
-      : this.mistakenFor(clause, mask);
+  /** After step 2 or 3, which save nothing. The document stresses that for a deadline task. */
+  notSaving(mask: Bounds, isDeadline: boolean): SavedMask {
+    if (this.#any) return this.mistakenFor('execve.saved-over-execve', undefined);
+    return isDeadline ? this.mistakenFor('deadline.skips-narrowing', mask) : this;
   }
 
   inherited(): SavedMask {
