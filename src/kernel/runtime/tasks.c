@@ -167,7 +167,7 @@ static void put_back(void) {
 #endif
 	for (struct change *it = changes; it; it = it->next)
 		if ((it->old ? put(it->path, it->old) : rmdir(it->path)) && errno != ENOENT && errno != ESRCH)
-			printf("# cannot put back %s: %s\n", it->path, strerror(errno));
+			printf("# cannot put back: %s: %s\n", it->path, strerror(errno));
 }
 
 /* The same program is the main process and, after an execve, a task. Only the first returns. */
