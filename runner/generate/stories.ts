@@ -14,6 +14,7 @@ const WEIGHTS: Readonly<Record<Verb, readonly [weight: number, theme: string]>> 
   exit: [1, 'tasks'],
   execve: [10, 'execve'],
   personality: [1, 'persona'],
+  setuid: [2, 'users'],
   sched_setaffinity: [6, 'requests'],
   sched_setattr: [4, 'deadline'],
   sysctl: [2, 'deadline'],

@@ -13,9 +13,15 @@ export function hasRoomFor(machine: Knowledge, tasks: number): boolean {
   return !machine.hasAdmissionControl || (machine.runtimeUs >= AMPLE_RUNTIME_US && machine.charged <= tasks);
 }
 
-export function setPolicy(hearing: Hearing, task: Task, { policy }: ActionOf<'sched_setattr'>): void {
-  if (policy === 'SCHED_DEADLINE') admission(hearing, task);
-  else hearing.mustSucceed(alike(task, 'a task may take an ordinary policy'));
+export function setPolicy(
+  hearing: Hearing,
+  task: Task,
+  { policy }: ActionOf<'sched_setattr'>,
+  caller: Task,
+): void {
+  if (policy !== 'SCHED_DEADLINE') hearing.mustSucceed(alike(task, 'a task may take an ordinary policy'));
+  else if (caller.uid === 0) admission(hearing, task);
+  else if (!isDeadline(task)) hearing.mustFail(alike(task, 'root alone may make a deadline task'));
   if (!hearing.succeeded) return;
   task.policy = policy;
   if (isDeadline(task)) hearing.machine.charged++;

@@ -19,6 +19,7 @@ export interface Task {
   request: CpuSet;
   saved: SavedMask;
   bits: Bits;
+  uid: number;
   policy: string;
   cpuset: string | undefined;
   /** The live threads of its process, itself among them. */
@@ -77,6 +78,7 @@ export class Knowledge {
       request: boot.possible,
       saved: SavedMask.NONE,
       bits: 64,
+      uid: 0,
       policy: 'SCHED_OTHER',
       cpuset: '/',
       threads: new Set(),

@@ -26,6 +26,13 @@ export function setPersonality(hearing: Hearing, task: Task, { persona }: Action
   else if (machine.isMismatched) hearing.mustFail({ clause, rule });
 }
 
+export function setUser(hearing: Hearing, task: Task, { uid }: ActionOf<'setuid'>): void {
+  const grounds = alike(task, 'root alone may become another user');
+  if (task.uid === 0 || task.uid === uid) hearing.mustSucceed(grounds);
+  else hearing.mustFail(grounds);
+  if (hearing.succeeded) task.uid = uid;
+}
+
 export function startTask(hearing: Hearing, parent: Task, name: string, asThread = false): void {
   const { machine } = hearing;
   if (!isDeadline(parent)) hearing.mustSucceed(alike(parent, 'a task may have children'));

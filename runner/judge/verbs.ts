@@ -7,19 +7,20 @@ import type { Hearing } from './hearing.js';
 import { bringUp, suspend, takeDown } from './hotplug.js';
 import type { Task } from './knowledge.js';
 import { initVcpu, runVcpu } from './kvm.js';
-import { exit, setPersonality, startTask } from './tasks.js';
+import { exit, setPersonality, setUser, startTask } from './tasks.js';
 
 type Rules<A> = (hearing: Hearing, action: A) => void;
 
-/** A call fails if the task that it is about, or that makes it, is gone. */
+/** A call fails if the task that it is about, or that makes it, is gone. Only root may act on another user's task. */
 function ofTask<A extends { task: string; by?: string }>(
-  rules: (hearing: Hearing, task: Task, action: A) => void,
+  rules: (hearing: Hearing, task: Task, action: A, caller: Task) => void,
 ): Rules<A> {
   return (hearing, action) => {
     const { tasks } = hearing.machine;
-    const task = tasks.get(action.task);
-    if (task && tasks.has(action.by ?? action.task)) rules(hearing, task, action);
-    else hearing.mustFail({ rule: 'there is no such task' }, 'ESRCH');
+    const [task, caller] = [tasks.get(action.task), tasks.get(action.by ?? action.task)];
+    if (!task || !caller) hearing.mustFail({ rule: 'there is no such task' }, 'ESRCH');
+    else if (caller.uid === 0 || caller.uid === task.uid) rules(hearing, task, action, caller);
+    else hearing.mustFail({ rule: "it is another user's task" });
   };
 }
 
@@ -38,6 +39,7 @@ const RULES: { readonly [V in Verb]: Rules<ActionOf<V>> } = {
   exit: ofTask(exit),
   execve: moving(ofTask(execve)),
   personality: ofTask(setPersonality),
+  setuid: ofTask(setUser),
   sched_setaffinity: moving(ofTask(request)),
   sched_setattr: ofTask(setPolicy),
   sysctl: setRuntime,

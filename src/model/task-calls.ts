@@ -24,6 +24,7 @@ export class TaskCalls {
     const task = scheduler.tasks.get(action.task);
     const caller = scheduler.tasks.get(('by' in action ? action.by : undefined) ?? action.task);
     if (!task || !caller) return 'ESRCH';
+    if (caller.uid !== 0 && needsRoot(action, task, caller)) return 'EPERM';
 
     switch (action.verb) {
       case 'fork':
@@ -36,6 +37,9 @@ export class TaskCalls {
         return this.#execve(task, action);
       case 'personality':
         return action.persona === 'PER_LINUX32' && !scheduler.processors.runs32 ? 'EINVAL' : 0;
+      case 'setuid':
+        task.uid = action.uid;
+        return 0;
       case 'sched_setaffinity':
         return scheduler.request(task, CpuSet.parse(action.cpus), caller);
       case 'sched_setattr':
@@ -70,4 +74,10 @@ export class TaskCalls {
     scheduler.afterExecve(task, fault !== undefined);
     return 0;
   }
+}
+
+/** check_same_owner() and user_check_sched_setscheduler() */
+function needsRoot(action: TaskAction, task: Task, caller: Task): boolean {
+  if (caller.uid !== task.uid) return true;
+  return 'policy' in action ? action.policy === 'SCHED_DEADLINE' : 'uid' in action && action.uid !== task.uid;
 }

@@ -86,6 +86,14 @@ const ROWS = {
       persona: { is: 'word', words: ['PER_LINUX', 'PER_LINUX32'], about: 'The persona to take.' },
     },
   },
+  setuid: {
+    about: 'The task makes the setuid system call, which changes that thread alone. Tasks start as root.',
+    takes: {
+      task,
+      uid: { is: 'number', min: 0, max: 2 ** 32 - 2, examples: [1000, 1001], about: 'The user.' },
+    },
+    since: 3,
+  },
   sched_setaffinity: {
     about: 'A call of sched_setaffinity(2) on the task.',
     takes: { task, cpus: { is: 'mask', about: 'The CPUs that it requests.' }, by },

@@ -68,6 +68,16 @@ static int set_persona(long persona) {
 	return CONFIRM((syscall(SYS_personality, 0xffffffff) & PER_MASK) == persona);
 }
 
+#include <sys/resource.h>
+/* The C library would change every thread. Without these limits, a machine could lend a user root's priorities. */
+static int set_user(uid_t uid) {
+	setrlimit(RLIMIT_RTPRIO, &(struct rlimit){ 0 });
+	setrlimit(RLIMIT_NICE, &(struct rlimit){ 0 });
+	/* 32-bit Arm has setuid32 as call 213. A new user also clears the signal for the parent's death. */
+	return syscall(sizeof(long) == 4 ? 213 : SYS_setuid, uid) ?: prctl(PR_SET_PDEATHSIG, SIGKILL) ?:
+	       CONFIRM(geteuid() == uid);
+}
+
 /* A fork, except that the main process becomes the parent, and so can wait for the child. */
 static int fork_sibling(void) {
 	return syscall(SYS_clone, CLONE_PARENT | SIGCHLD, 0, 0, 0, 0) ?: serve();
@@ -102,6 +112,7 @@ static int make_call(enum call call, pid_t target, u64 value) {
 	case END_TASK: return syscall(SYS_exit, 0);
 	case EXECUTE: return execl(value == 32 ? format("%s32", program) : program, program, AS_TASK, NULL);
 	case SET_PERSONA: return set_persona(value);
+	case SET_USER: return set_user(value);
 	case SET_AFFINITY: return syscall(SYS_sched_setaffinity, target, sizeof(value), &value);
 	case SET_POLICY: return set_policy(target, value);
 	case INIT_VCPU: return init_vcpu(&mine.of_vcpu);

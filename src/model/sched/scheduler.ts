@@ -40,7 +40,11 @@ export class Scheduler implements TaskHost {
     this.#system = new SystemView(cgroup, processors, root, this.admission, this.journal);
     // sched_init_smp() keeps init off the isolated CPUs.
     const [mask, mayBeOn] = [possible.minus(isolated), online.minus(isolated)];
-    this.init = new Task(undefined, { bits: 64, cpuset: root, mask, saved: undefined, mayBeOn }, this);
+    this.init = new Task(
+      undefined,
+      { bits: 64, uid: 0, cpuset: root, mask, saved: undefined, mayBeOn },
+      this,
+    );
   }
 
   /** Init's own execve is a 64-bit one like any other, which shows only where its mask lacks some CPU. */

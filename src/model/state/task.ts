@@ -10,11 +10,12 @@ export interface TaskHost {
   decided(task: Task, mask: CpuSet, rule: string): void;
 }
 
-type Inheritance = Pick<Task, 'bits' | 'cpuset' | 'mask' | 'saved' | 'mayBeOn'>;
+type Inheritance = Pick<Task, 'bits' | 'cpuset' | 'mask' | 'saved' | 'mayBeOn' | 'uid'>;
 
 export class Task implements PolicyTask {
   bits: Bits;
   deadline = false;
+  uid: number;
   cpuset: Cpuset;
   mask: CpuSet;
   saved: CpuSet | undefined;
@@ -32,6 +33,7 @@ export class Task implements PolicyTask {
     host: TaskHost,
   ) {
     this.bits = parent.bits;
+    this.uid = parent.uid;
     this.cpuset = parent.cpuset;
     this.mask = parent.mask;
     this.saved = parent.saved;

@@ -12,6 +12,9 @@ export const CHOICES = {
   personalityBeforeCapableCpu: ['refused', 'granted'],
   fileOnUniformMachine: ['present', 'absent'],
 
+  // Users
+  privilegeErrno: ['EPERM', 'EACCES'],
+
   // execve
   execveBeforeMismatch: ['takes step 1', 'takes no step'],
   whollyCapableMask: ['takes the steps', 'is left alone'],

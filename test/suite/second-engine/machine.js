@@ -25,6 +25,7 @@ export const VERBS = {
   exit: ({ tasks }, _, task) => tasks.exit(task),
   execve: ({ tasks }, action, task) => tasks.execve(task, action),
   personality: ({ tasks }, { persona }, task) => tasks.personality(task, persona),
+  setuid: ({ tasks }, { uid }, task) => tasks.setuid(task, uid),
   sched_setaffinity: ({ affinity }, { cpus }, task) => affinity.request(task, CpuSet.parse(cpus)),
   sched_setattr: ({ deadline }, { policy }, task) => deadline.setPolicy(task, policy),
   sysctl: ({ deadline }, action) => deadline.setRuntime(action['kernel.sched_rt_runtime_us']),
@@ -66,7 +67,10 @@ export class Machine {
     const { byName } = this.tasks;
     const named = action.verb === 'spawn' ? [] : [action.task, action.by];
     if (named.some((name) => name !== undefined && !byName.has(name))) return 'ESRCH';
-    return VERBS[action.verb](this, action, byName.get(action.task));
+    const task = byName.get(action.task);
+    if (named[0] !== undefined && !this.tasks.mayCall(byName.get(action.by ?? action.task), task, action))
+      return this.choose.privilegeErrno;
+    return VERBS[action.verb](this, action, task);
   }
 
   observe() {

@@ -25,6 +25,7 @@ export class Tasks extends Part {
       name,
       process: Symbol(name),
       bits: 64,
+      uid: 0,
       deadline: false,
       cpuset: this.cpusets.root,
       mask,
@@ -78,6 +79,16 @@ export class Tasks extends Part {
       this.cpus.takeDown(cpu, { racing: true }) === 0 &&
       this.cpus.capable.has(cpu)
     );
+  }
+
+  setuid(task, uid) {
+    task.uid = uid;
+    return 0;
+  }
+
+  /** Whether the caller has the privilege for an action on the task. */
+  mayCall(caller, task, { uid = task.uid, policy }) {
+    return caller.uid === 0 || (caller.uid === task.uid && uid === task.uid && policy !== 'SCHED_DEADLINE');
   }
 
   personality(task, persona) {
