@@ -38,7 +38,7 @@ function relation({ path, subject, seen: [first, second] }: Disagreement): strin
   if (subject === 'crash') return `${first?.text} to ${second?.text}`;
   const [a, b] = [first?.value, second?.value].map((value) => maskAt(path, value));
   if (!a || !b) return `${String(first?.value)} to ${String(second?.value)}`;
-  if (a.isSubsetOf(b)) return 'wider';
+  if (a.isSubsetOf(b)) return a.equals(b) ? 'spelt otherwise' : 'wider';
   return b.isSubsetOf(a) ? 'narrower' : 'other';
 }
 
