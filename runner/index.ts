@@ -5,6 +5,7 @@ import { compareSuite } from './compare/compare.js';
 import { type EngineChoice, engineSources } from './engines/engine-sources.js';
 import { type RunOptions, runSuite } from './execute/run-suite.js';
 import type { Report } from './results/report.js';
+import { chosenVariations, type VariationChoice } from './vary/variations.js';
 
 export { type CpuList, CpuSet } from '../src/cpus/cpu-set.js';
 export type { Capabilities, Engine, Machine, Skip } from '../src/engine/engine.js';
@@ -36,12 +37,24 @@ export { exitCodeOf } from './results/exit-code.js';
 export type { Edition } from '../src/scenario/editions.js';
 export type { ClauseVerdict, Difference, Mismatch, Report, Result, Status } from './results/report.js';
 export { type Format, render } from './reporters/render.js';
+export { VARIATION_NAMES } from './vary/variations.js';
 export { type Filters, selectScenarios } from './execute/select.js';
 
-export interface Options extends Pick<
-  RunOptions,
-  'jobs' | 'bail' | 'steps' | 'timeoutSeconds' | 'snapshots' | 'signal' | 'onResult' | 'strict' | 'edition'
-> {
+export interface Options
+  extends
+    VariationChoice,
+    Pick<
+      RunOptions,
+      | 'jobs'
+      | 'bail'
+      | 'steps'
+      | 'timeoutSeconds'
+      | 'snapshots'
+      | 'signal'
+      | 'onResult'
+      | 'strict'
+      | 'edition'
+    > {
   /** The path of a baseline. Throws `UsageError` if it is missing or has a mistake. */
   readonly baseline?: string;
   /** Each is what `--engine` takes, or an engine or policy to run in this process. The default is `reference`. */
@@ -53,6 +66,7 @@ export async function runScenarios(scenarios: readonly Scenario[], options: Opti
   const gate = options.baseline === undefined ? undefined : gateFor(options.baseline, scenarios);
   const report = await runSuite(await engineSources(options.engines), scenarios, {
     ...options,
+    variations: chosenVariations(options),
     ...gate?.runOptions,
   });
   return gate?.conclude(report, (message) => process.emitWarning(message, 'asym32')) ?? report;
@@ -63,5 +77,9 @@ export async function compareEngines(
   scenarios: readonly Scenario[],
   options: Omit<Options, 'bail' | 'steps' | 'baseline' | 'strict'>,
 ): Promise<Report> {
-  return compareSuite(await engineSources(options.engines), scenarios, { ...options, steps: true });
+  return compareSuite(await engineSources(options.engines), scenarios, {
+    ...options,
+    variations: chosenVariations(options),
+    steps: true,
+  });
 }

@@ -15,7 +15,7 @@ jobs:
         with: { node-version: 22 }
       - run: npm ci
       - run: >-
-          npx asym32 run -e mine=./engine.mjs --baseline baseline.yaml
+          npx asym32 run -e mine=./engine.mjs --vary --baseline baseline.yaml
           --shard ${{ matrix.shard }}/${{ strategy.job-total }} --report shards/${{ matrix.shard }}.json
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}

@@ -19,7 +19,7 @@ jobs:
             gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
           npm ci
       - run: >-
-          npx asym32 run -e mine=kernel:../../.. --baseline baseline.yaml
+          npx asym32 run -e mine=kernel:../../.. --vary --baseline baseline.yaml
           --junit-locations --report reports/junit.xml --report reports/report.html
           --format markdown >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v7

@@ -10,7 +10,7 @@ shard:
   script:
     - npm ci
     - >-
-      npx asym32 run -e mine=./engine.mjs --baseline baseline.yaml
+      npx asym32 run -e mine=./engine.mjs --vary --baseline baseline.yaml
       --shard $CI_NODE_INDEX/$CI_NODE_TOTAL --report shards/$CI_NODE_INDEX.json
   artifacts:
     when: always

@@ -9,7 +9,7 @@ test:
     - cd tools/testing/asym32
     - npm ci
     - >-
-      npx asym32 run -e mine=kernel:../../.. --baseline baseline.yaml
+      npx asym32 run -e mine=kernel:../../.. --vary --baseline baseline.yaml
       --junit-locations --report reports/junit.xml --report reports/report.html
   artifacts:
     when: always

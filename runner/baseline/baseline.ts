@@ -115,8 +115,8 @@ export function readBaseline(source: TextFile, file: string): Baseline {
 }
 
 function entryOf(written: WrittenEntry): Omit<Entry, 'index' | 'line'> {
-  const { engine, file, name, cgroup = 'v2', reason } = written;
-  const id = { engine, file: file.replace(/^\.\//, ''), name, cgroup };
+  const { engine, file, name, cgroup = 'v2', variation, reason } = written;
+  const id = { engine, file: file.replace(/^\.\//, ''), name, cgroup, ...(variation && { variation }) };
   return { ...id, key: resultKey(id), reason, known: knownOf(written) };
 }
 

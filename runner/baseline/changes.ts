@@ -43,8 +43,8 @@ export function entryChanges(
 ): Changes {
   const [written, removed]: [Change[], Item[]] = [[], []];
   const homeless = groupBy(orphans, (orphan) => resultKey({ ...orphan, file: '' }));
-  for (const { known, message, engine, file, name, cgroup } of findings) {
-    const id = { engine, file, name, cgroup };
+  for (const { known, message, engine, file, name, cgroup, variation } of findings) {
+    const id = { engine, file, name, cgroup, ...(variation && { variation }) };
     const listed = baseline.entries.get(resultKey(id));
     if (listed && !known) removed.push(listed);
     if (!known || isDeepStrictEqual(listed?.known, known)) continue;

@@ -1,12 +1,13 @@
 import { isInEdition } from '../../src/scenario/clauses.js';
 import { FIRST_EDITION } from '../../src/scenario/editions.js';
 import { type LoadedScenario, loadScenarios } from '../../src/scenario/load.js';
-import { SUITE_REVISION } from '../../src/scenario/scenario.js';
+import { type Scenario, SUITE_REVISION } from '../../src/scenario/scenario.js';
 import type { RunOptions } from '../execute/run-suite.js';
 import { resultsOn } from '../results/clause-verdicts.js';
 import { isBreakdown } from '../results/comparison.js';
-import type { Report, Result } from '../results/report.js';
-import { idOf, resultKey, scenarioKey } from '../results/scenarios.js';
+import type { Report, Result, ScenarioId } from '../results/report.js';
+import { idOf, resultKey, scenarioKey, writtenKey } from '../results/scenarios.js';
+import { varied, VARIATION_NAMES } from '../vary/variations.js';
 import { openBaseline, updateBaseline, whyNotUpdated } from './baseline-file.js';
 import type { Baseline, Entry } from './baseline.js';
 import { type Changes, entryChanges, type Finding } from './changes.js';
@@ -21,6 +22,11 @@ interface Options {
   readonly updateCommand: string;
   /** Gates every scenario, also one that is newer than the baseline. */
   readonly gatesAll?: boolean | undefined;
+}
+
+/** Whether a run of these variations checks an entry for this one. */
+function isAmong(variation: string, names: readonly string[]): boolean {
+  return names.includes(variation) || variation.split('+').every((name) => names.includes(name));
 }
 
 /** A baseline file at work in a run: it reviews the results, or is brought up to date with them. */
@@ -42,10 +48,13 @@ export class Gate {
   }
 
   /** What the run must do for the baseline's sake. In an update, the results wait for `conclude`. */
-  get runOptions(): Pick<RunOptions, 'pastFailure' | 'review' | 'forgives'> {
-    if (this.options.update) return { pastFailure: true };
+  get runOptions(): Pick<RunOptions, 'pastFailure' | 'isListed' | 'review' | 'forgives'> {
+    const isListed = (engine: string, scenario: Scenario): boolean =>
+      this.#entryFor({ engine, ...idOf(scenario) }) !== undefined;
+    if (this.options.update) return { pastFailure: true, isListed };
     return {
       pastFailure: true,
+      isListed,
       review: (result) => this.#review(result),
       forgives: (script) =>
         !this.#isAlwaysGated(script as LoadedScenario) &&
@@ -74,7 +83,11 @@ export class Gate {
   }
 
   #scenarioOf(result: Result): LoadedScenario {
-    return this.#scenarios.get(scenarioKey(result)) as LoadedScenario;
+    return { ...(this.#scenarios.get(writtenKey(result)) as LoadedScenario), variation: result.variation };
+  }
+
+  #entryFor(id: ScenarioId & { engine: string }): Entry | undefined {
+    return this.#baseline.entries.get(resultKey({ ...id, file: this.#names.listedAs(id.file) }));
   }
 
   #isAlwaysGated({ singledOut }: LoadedScenario): boolean {
@@ -82,9 +95,7 @@ export class Gate {
   }
 
   #review(result: Result): Result {
-    const entry = this.#baseline.entries.get(
-      resultKey({ ...result, file: this.#names.listedAs(result.file) }),
-    );
+    const entry = this.#entryFor(result);
     // An update that could not go through must not hide why.
     if (this.options.update && isBreakdown(result)) return result;
     const scenario = this.#scenarioOf(result);
@@ -95,17 +106,28 @@ export class Gate {
   }
 
   /** The entries of these engines that name no scenario. A file that exists but was not read is outside this run. */
-  #orphans({ engines }: Report): Entry[] {
+  #orphans({ engines, variations = [] }: Report): Entry[] {
     const { files, everyScenario } = this.inventory;
     const listedAs = new Map(files.map(({ file }) => [file, this.#names.listedAs(file)]));
     const read = new Set(listedAs.values());
-    const present = new Set(
-      everyScenario.map(idOf).map((id) => scenarioKey({ ...id, file: listedAs.get(id.file) ?? id.file })),
+    const present = new Map(
+      everyScenario.map((scenario) => {
+        const id = idOf(scenario);
+        return [scenarioKey({ ...id, file: listedAs.get(id.file) ?? id.file }), scenario];
+      }),
     );
+    const isGone = (entry: Entry): boolean => {
+      const scenario = present.get(writtenKey(entry));
+      if (entry.variation === undefined) return !scenario;
+      return (
+        isAmong(entry.variation, variations) &&
+        !(scenario && varied(scenario, entry.variation.split('+'), 'all'))
+      );
+    };
     return [...this.#baseline.entries.values()].filter(
       (entry) =>
         engines.some(({ label }) => label.trim() === entry.engine) &&
-        !present.has(scenarioKey(entry)) &&
+        isGone(entry) &&
         (read.has(entry.file) || !this.#names.exists(entry.file)),
     );
   }
@@ -141,11 +163,15 @@ export class Gate {
     if (this.#baseline.suite >= SUITE_REVISION) return false;
     const labels = report.engines.map(({ label }) => label.trim());
     if (!this.#listedEngines().every((engine) => labels.includes(engine))) return false;
+    const isChecked = ({ variation }: Entry): boolean =>
+      !variation || isAmong(variation, report.variations ?? []);
+    const hasSome = report.variations !== undefined && !isAmong(VARIATION_NAMES.join('+'), report.variations);
+    if (hasSome || ![...this.#baseline.entries.values()].every(isChecked)) return false;
     const shipped = loadScenarios();
     return report.engines.every(
       ({ label, edition = FIRST_EDITION }) =>
-        resultsOn(label, report).filter((result) => this.#scenarioOf(result).revision).length ===
-        shipped.filter(({ covers }) => isInEdition(covers, edition)).length,
+        resultsOn(label, report).filter((result) => !result.variation && this.#scenarioOf(result).revision)
+          .length === shipped.filter(({ covers }) => isInEdition(covers, edition)).length,
     );
   }
 }

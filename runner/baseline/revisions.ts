@@ -2,6 +2,7 @@
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { kernelParameters } from '../../src/scenario/topology.js';
 import type { Result } from '../results/report.js';
+import { revisionOf } from '../vary/variations.js';
 
 /** The revision of a baseline that states none, by its list: each list came before its files had a `suite`. */
 export const FIRST_REVISION = { entries: 1, differences: 2 } as const;
@@ -69,8 +70,11 @@ export function isCorrected(suite: number, { name, revision }: Scenario): boolea
   return revision !== undefined && revisionsAfter(suite).some(({ corrected }) => corrected.includes(name));
 }
 
-export function isNewerThan(suite: number, { revision = 1 }: Pick<Scenario, 'revision'>): boolean {
-  return revision > suite;
+export function isNewerThan(
+  suite: number,
+  { revision = 1, variation }: Pick<Scenario, 'revision' | 'variation'>,
+): boolean {
+  return revision > suite || (variation !== undefined && revisionOf(variation) > suite);
 }
 
 /** Whether a release of that revision would have skipped the scenario, where this one has a result. */

@@ -9,6 +9,7 @@ import {
   outputOptions,
   seconds,
   splitOptions,
+  variationOption,
   wholeNumber,
   jobsOption,
   triageOptions,
@@ -38,6 +39,8 @@ function commands(): CommandSpec[] {
         ...engineOptions(`repeatable; ${ONE_ENGINE}`),
         ...filterOptions(),
         ...splitOptions(),
+        new Option('--vary', 'also play every variation of each scenario that passes'),
+        variationOption('also play this variation, and no other'),
         new Option('--bail', 'stop at the first failure'),
         new Option('--watch', 'replay files again as they change'),
         new Option('--baseline <file>', 'accept the known failures in this file, and no others'),
@@ -75,7 +78,11 @@ function commands(): CommandSpec[] {
     {
       usage: 'trace [paths...]',
       summary: 'show one scenario event by event, with the rule that decided each mask',
-      options: [...engineOptions(`repeatable; ${ONE_ENGINE}`), ...filterOptions()],
+      options: [
+        ...engineOptions(`repeatable; ${ONE_ENGINE}`),
+        ...filterOptions(),
+        variationOption('show this variation of it'),
+      ],
       examples: [
         'trace --grep "narrowing keeps a task inside its cpuset" -e linux-6.12',
         'trace scenarios/example.yaml:12',
@@ -89,6 +96,8 @@ function commands(): CommandSpec[] {
         ...engineOptions('give two or more'),
         ...triageOptions(),
         new Option('--strict', 'also fail on an unlisted skip, a known difference that has gone, or a TODO'),
+        new Option('--vary', 'also compare every variation of each scenario'),
+        variationOption('also compare this variation, and no other'),
         ...filterOptions(),
         ...splitOptions(),
         ...outputOptions(),

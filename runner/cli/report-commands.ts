@@ -7,6 +7,7 @@ import {
   kconfigOption,
   mirrorOption,
   seconds,
+  variationOption,
   wholeNumber,
 } from './common/options.js';
 
@@ -18,6 +19,7 @@ export function reportCommands(): CommandSpec[] {
       summary: 'write one scenario as a C program that needs nothing of asym32',
       options: [
         ...filterOptions(),
+        variationOption('this variation of it; several are applied together'),
         new Option('--cgroup <version>', 'only this one of its cgroup versions').choices(CGROUP_VERSIONS),
         new Option('--out <file>', 'the C file (default: standard output)'),
       ],

@@ -3,13 +3,14 @@ import { locate } from '../../src/scenario/locate.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
 import { actionText } from '../../src/scenario/write.js';
+import { groupBy } from '../../src/support/group-by.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import { ObservationLog } from '../execute/observation-log.js';
 import { type RunOptions, runSuite } from '../execute/run-suite.js';
 import { judgeRun } from '../judge/judge.js';
 import { reachedEnd } from '../results/comparison.js';
 import type { Difference, Report } from '../results/report.js';
-import { idOf, resultKey } from '../results/scenarios.js';
+import { idOf, resultKey, scenarioKey } from '../results/scenarios.js';
 import { firstParting, type Parting } from './disagreements.js';
 import { type Course, unsharedFaults } from './faults.js';
 import { triaged, unsharedInvariants } from './triage.js';
@@ -21,10 +22,12 @@ export async function compareSuite(
   options: RunOptions & { readonly ignore?: readonly string[] | undefined },
 ): Promise<Report> {
   const logs = new Map<string, { log: ObservationLog; answered: number; splats: Set<number> }>();
-  const report = await runSuite(sources, scenarios, {
+  const played = new Map<string, Scenario>();
+  const whole = await runSuite(sources, scenarios, {
     ...options,
     toEnd: true,
     observer(engine, scenario) {
+      played.set(scenarioKey(idOf(scenario)), scenario);
       const seen = { log: new ObservationLog(), answered: 0, splats: new Set<number>() };
       logs.set(resultKey({ engine, ...idOf(scenario) }), seen);
       return (saw) => {
@@ -35,8 +38,16 @@ export async function compareSuite(
     },
   });
 
+  // A variation is compared among the engines that it applies to, if there are two.
+  const groups = groupBy(whole.results, scenarioKey);
+  for (const [key, [first, second]] of groups) if (first.variation && !second) groups.delete(key);
+  const report = { ...whole, results: whole.results.filter((result) => groups.has(scenarioKey(result))) };
+  const variations = [...groups].flatMap(([key, [{ variation }]]) =>
+    variation ? (played.get(key) ?? []) : [],
+  );
+
   const results = new Map(report.results.map((result) => [resultKey(result), result]));
-  const differences = scenarios.flatMap((scenario): Difference[] => {
+  const differences = [...scenarios, ...variations].flatMap((scenario): Difference[] => {
     const id = idOf(scenario);
     const witnesses = report.engines.flatMap(({ label: engine, capabilities, edition }) => {
       const key = resultKey({ engine, ...id });
@@ -68,7 +79,7 @@ export async function compareSuite(
       .sort((a, b) => a.index - b.index)
       .map((found): Difference => ({
         ...id,
-        ...locate(scenario.origin, ['events', found.index]),
+        ...locate(scenario.origin, ['events', scenario.events[found.index]?.written ?? found.index]),
         event: found.index + 1,
         action: actionText(actions[found.index] as Action),
         disagreements: triaged(found, judged),

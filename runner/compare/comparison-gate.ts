@@ -8,8 +8,8 @@ import { ungated } from '../baseline/review.js';
 import { isCorrected, isNewerThan } from '../baseline/revisions.js';
 import type { RunOptions } from '../execute/run-suite.js';
 import { skipReason, skipsOf } from '../results/comparison.js';
-import type { Difference, Report } from '../results/report.js';
-import { idOf, scenarioKey, scenariosOf } from '../results/scenarios.js';
+import type { Difference, Report, ScenarioId } from '../results/report.js';
+import { idOf, scenarioKey, scenariosOf, writtenKey } from '../results/scenarios.js';
 import {
   differenceLine,
   scenarioLine,
@@ -67,9 +67,7 @@ export class ComparisonGate {
     return {
       forgives: (script) => this.#isNewer(script as LoadedScenario),
       review: (result) =>
-        result.reachedEnd !== true && this.#isNewer(this.#scenarios.get(scenarioKey(result)))
-          ? ungated(result)
-          : result,
+        result.reachedEnd !== true && this.#isNewer(this.#scenarioOf(result)) ? ungated(result) : result,
     };
   }
 
@@ -104,13 +102,17 @@ export class ComparisonGate {
     };
   }
 
-  #isNewer(scenario: LoadedScenario | undefined): boolean {
-    return scenario !== undefined && !scenario.singledOut && isNewerThan(this.#baseline.suite, scenario);
+  #scenarioOf(id: ScenarioId): LoadedScenario {
+    return { ...(this.#scenarios.get(writtenKey(id)) as LoadedScenario), variation: id.variation };
+  }
+
+  #isNewer(scenario: LoadedScenario): boolean {
+    return !scenario.singledOut && isNewerThan(this.#baseline.suite, scenario);
   }
 
   #reviewed(found: Difference, item: Item | undefined): Difference {
     if (item) return { ...found, known: item.reason };
-    const scenario = this.#scenarios.get(scenarioKey(found)) as LoadedScenario;
+    const scenario = this.#scenarioOf(found);
     const isFault = found.disagreements.some(({ path }) => path[0] === 'splat');
     const hasChanged = !isFault && !scenario.singledOut && isCorrected(this.#baseline.suite, scenario);
     return hasChanged || this.#isNewer(scenario) ? { ...found, known: NOT_YET_GATED, ungated: true } : found;
@@ -129,7 +131,7 @@ export class ComparisonGate {
     return baseline.differences.filter(({ key }) => {
       const scenario = scenarioOfLine(key, labels);
       if (scenario === undefined || met.has(key) || met.has(unordered(key))) return false;
-      if (existing.has(scenario)) return played.has(scenario);
+      if (existing.has(scenario.replace(/ \(variation \S+\)$/, ''))) return played.has(scenario);
       return this.suite.files.some(({ file }) => scenario.startsWith(`${file}: `));
     });
   }

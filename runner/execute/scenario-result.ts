@@ -4,23 +4,56 @@ import { shellWord } from '../../src/support/shell.js';
 import type { Result } from '../results/report.js';
 import { idOf } from '../results/scenarios.js';
 import { isBare } from '../verdict/blame.js';
-import { type CheckOptions, checkScenario } from './check-scenario.js';
+import { type CheckedScenario, type CheckOptions, checkScenario } from './check-scenario.js';
 import { type EnginePool, unlessHalted } from './engine-pool.js';
 
 const LEAD_UP_EVENTS = 4;
+const MOST_ADDED_EVENTS = 24;
 
 function contextOf(
-  { origin, events }: Scenario,
+  { origin, events, variation }: Scenario,
   event: number,
   spec: string | undefined,
 ): Pick<Result, 'leadUp' | 'trace'> {
-  const first = Math.max(0, event - 1 - LEAD_UP_EVENTS);
-  const words = ['-e', spec ?? '', `${origin.file}:${origin.line}`];
+  const words = [
+    '-e',
+    spec ?? '',
+    `${origin.file}:${origin.line}`,
+    ...(variation ? ['--variation', variation] : []),
+  ];
+  // The file has neither the events that a variation adds, nor always the one that fails as it was played.
+  const lines = events.slice(0, variation ? event : event - 1).flatMap(({ action, added }, index) => {
+    if (!added && index < event - 1 - LEAD_UP_EVENTS) return [];
+    const notes = [...(added ? [`added by ${added}`] : []), ...(index === event - 1 ? ['fails'] : [])];
+    return `${index + 1}. ${actionText(action)}${notes.length > 0 ? `  # ${notes.join(', ')}` : ''}`;
+  });
   return {
-    leadUp: events
-      .slice(first, event - 1)
-      .map(({ action }, index) => `${first + index + 1}. ${actionText(action)}`),
+    leadUp: lines.slice(-MOST_ADDED_EVENTS),
     ...(spec !== undefined && { trace: `npx asym32 trace ${words.map(shellWord).join(' ')}` }),
+  };
+}
+
+export function resultOf(
+  { source }: EnginePool,
+  scenario: Scenario,
+  checked: CheckedScenario,
+  seconds: number,
+): Result {
+  const { origin, covers, tags, topology } = scenario;
+  const { cpus, aarch32, cmdline } = topology;
+  const event =
+    checked.status === 'skip' ? undefined : (checked.mismatches?.[0]?.event ?? checked.crash?.event);
+  return {
+    engine: source.label,
+    ...idOf(scenario),
+    line: origin.line,
+    ...checked,
+    ...(event !== undefined && contextOf(scenario, event, source.spec)),
+    covers,
+    ...(isBare(scenario) && { bare: true }),
+    tags,
+    topology: { cpus, aarch32, cmdline },
+    seconds,
   };
 }
 
@@ -32,24 +65,7 @@ export async function scenarioResult(
 ): Promise<Result | undefined> {
   const start = performance.now();
   const checked = await unlessHalted(checkScenario(pool, scenario, options));
-  const { origin, covers, tags, topology } = scenario;
-  const { cpus, aarch32, cmdline } = topology;
-  const event =
-    checked?.status === 'skip' ? undefined : (checked?.mismatches?.[0]?.event ?? checked?.crash?.event);
-  return (
-    checked && {
-      engine: pool.source.label,
-      ...idOf(scenario),
-      line: origin.line,
-      ...checked,
-      ...(event !== undefined && contextOf(scenario, event, pool.source.spec)),
-      covers,
-      ...(isBare(scenario) && { bare: true }),
-      tags,
-      topology: { cpus, aarch32, cmdline },
-      seconds: secondsSince(start),
-    }
-  );
+  return checked && resultOf(pool, scenario, checked, secondsSince(start));
 }
 
 export function secondsSince(start: number): number {

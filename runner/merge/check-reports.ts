@@ -48,7 +48,7 @@ function checkSameEngines(inputs: readonly ReportFile[]): void {
 function checkOneRun(shards: readonly [ShardFile, ...ShardFile[]]): void {
   const [first] = shards;
   const files = new Map<number, string>();
-  for (const { file, index, total, selection } of shards) {
+  for (const { file, index, total, selection, report } of shards) {
     if (index > total) throw refusal(file, `not an asym32 report: there is no shard ${index}/${total}`);
     if (total !== first.total) {
       throw refusal(
@@ -59,6 +59,8 @@ function checkOneRun(shards: readonly [ShardFile, ...ShardFile[]]): void {
     if (selection !== first.selection) {
       throw refusal(file, `from a different run: it was split from other scenarios than ${first.file} was`);
     }
+    if (String(report.variations) !== String(first.report.variations))
+      throw refusal(file, `from a different run: it was played with other variations than ${first.file} was`);
     const earlier = files.get(index);
     if (earlier !== undefined)
       throw refusal(file, `shard ${index}/${total} is repeated: ${earlier} is that shard too`);

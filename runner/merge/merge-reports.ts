@@ -30,10 +30,14 @@ function mergeEngines(reports: readonly Report[]): EngineSummary[] {
   const all = reports.flatMap((report) =>
     report.engines.map((engine) => ({ ...engine, clauses: clausesOf(engine, report) })),
   );
-  return [...groupBy(all, ({ label }) => label).values()].map((copies) => ({
-    ...copies.reduce((merged, copy) => ({ ...copy, ...merged })),
-    clauses: summedVerdicts(copies.flatMap(({ clauses }) => clauses)),
-  }));
+  return [...groupBy(all, ({ label }) => label).values()].map((copies) => {
+    const leftOut = copies.reduce((sum, copy) => sum + (copy.leftOut ?? 0), 0);
+    return {
+      ...copies.reduce((merged, copy) => ({ ...copy, ...merged })),
+      clauses: summedVerdicts(copies.flatMap(({ clauses }) => clauses)),
+      ...(leftOut > 0 && { leftOut }),
+    };
+  });
 }
 
 /** Where the reports were held to different baselines, those that are out of date are the ones to name. */
@@ -76,6 +80,7 @@ export function mergeReports(inputs: readonly { readonly file: string; readonly 
     names: distinct(ignoring.flatMap(({ names }) => names)),
     scenarios: ignoring.reduce((sum, { scenarios }) => sum + scenarios, 0),
   };
+  const variations = distinct(reports.flatMap((report) => report.variations ?? []));
   const compared = reports.some(({ differences }) => differences);
   return {
     version: 1,
@@ -84,6 +89,7 @@ export function mergeReports(inputs: readonly { readonly file: string; readonly 
     seconds: reports.reduce((sum, { seconds }) => sum + seconds, 0),
     engines,
     results: engines.flatMap(({ label }) => results.filter(({ engine }) => engine === label)),
+    ...(variations.length > 0 && { variations }),
     merged: true,
     ...(reports.some(({ strict }) => strict) && { strict: true }),
     ...(stopped && { stopped }),

@@ -16,6 +16,8 @@ export interface ScenarioId {
   readonly file: string;
   readonly name: string;
   readonly cgroup: CgroupVersion;
+  /** The variation of it, or several joined by `+`. Absent for the scenario as written. */
+  readonly variation?: string;
 }
 
 export interface Mismatch extends Place {
@@ -128,6 +130,8 @@ export interface EngineSummary {
   };
   /** For each clause of its edition. */
   readonly clauses?: readonly ClauseVerdict[];
+  /** How many varied scenarios need more than it has, or assume what does not hold on it. They have no result. */
+  readonly leftOut?: number;
 }
 
 /** A baseline entry that names no scenario. Fails the run. */
@@ -184,6 +188,8 @@ export interface Report {
   /** Engine by engine; for each, sorted by file and then as written. */
   readonly results: readonly Result[];
   readonly shard?: Shard;
+  /** The variations that were asked for. */
+  readonly variations?: readonly string[];
   /** What went unchecked or unexplained fails the run. */
   readonly strict?: true;
   /** It was written by `merge`. */

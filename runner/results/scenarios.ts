@@ -12,23 +12,31 @@ export interface ScenarioResults extends ScenarioId {
   readonly difference: Difference | undefined;
 }
 
-export function idOf({ origin, name, topology }: Scenario): ScenarioId {
-  return { file: origin.file, name, cgroup: topology.cgroup };
+/** A variation may play a case under another cgroup version than the one that names it. */
+export type VariedScenario = Scenario & { readonly writtenFor?: ScenarioId['cgroup'] };
+
+export function idOf({ origin, name, topology, variation, writtenFor }: VariedScenario): ScenarioId {
+  return { file: origin.file, name, cgroup: writtenFor ?? topology.cgroup, ...(variation && { variation }) };
 }
 
 /** A text that is equal for the same scenario on the same engine. */
-export function resultKey({ engine, file, name, cgroup }: ScenarioId & { readonly engine: string }): string {
+export function resultKey(id: ScenarioId & { readonly engine: string }): string {
   // A label may end in a space, which a baseline does not keep.
-  return JSON.stringify([engine.trim(), file, name, cgroup]);
+  return JSON.stringify(id.engine.trim()) + scenarioKey(id);
 }
 
-export function scenarioKey({ file, name, cgroup }: ScenarioId): string {
-  return JSON.stringify([file, name, cgroup]);
+export function scenarioKey({ file, name, cgroup, variation }: ScenarioId): string {
+  return JSON.stringify([file, name, cgroup, variation]);
 }
 
-/** The name, with the cgroup version unless it is the default. */
-export function titleOf({ name, cgroup }: ScenarioId): string {
-  return cgroup === 'v2' ? name : `${name} (cgroup ${cgroup})`;
+/** The same for a scenario and all its variations. */
+export function writtenKey({ file, name, cgroup }: ScenarioId): string {
+  return scenarioKey({ file, name, cgroup });
+}
+
+/** The name, with the cgroup version unless it is the default, and the variation. */
+export function titleOf({ name, cgroup, variation }: ScenarioId): string {
+  return `${name}${cgroup === 'v2' ? '' : ` (cgroup ${cgroup})`}${variation ? ` (variation ${variation})` : ''}`;
 }
 
 type Placed = ScenarioId & { readonly line: number };
@@ -42,8 +50,18 @@ export function byPlace(a: Placed, b: Placed): number {
 export function scenariosOf(report: Report): ScenarioResults[] {
   const differences = new Map(report.differences?.map((found) => [scenarioKey(found), found]));
   const scenarios = [...groupBy(report.results, scenarioKey)].map(([key, results]) => {
-    const { file, name, cgroup, line, covers, topology } = results[0];
-    return { file, name, cgroup, line, covers, topology, results, difference: differences.get(key) };
+    const { file, name, cgroup, variation, line, covers, topology } = results[0];
+    return {
+      file,
+      name,
+      cgroup,
+      ...(variation && { variation }),
+      line,
+      covers,
+      topology,
+      results,
+      difference: differences.get(key),
+    };
   });
   return scenarios.sort(byPlace);
 }

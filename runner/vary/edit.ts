@@ -63,6 +63,7 @@ export interface Pause {
   readonly task: Task | undefined;
   /** What the scenario has said of the machine and that task, which still holds. */
   readonly holds: Check[];
+  readonly next: Event | undefined;
 }
 
 /** What goes into a pause, and what becomes of the events after it. */
@@ -86,7 +87,7 @@ export function insert(
     if (!facts.isLost && (!next || (!next.added && next.expect.length > 0))) {
       const named = next && 'task' in next.action ? facts.tasks.get(next.action.task) : undefined;
       const task = named ?? [...facts.tasks.values()].at(-1);
-      const insertion = fill({ facts, task, holds: [...facts.checks, ...(task?.checks ?? [])] });
+      const insertion = fill({ facts, task, next, holds: [...facts.checks, ...(task?.checks ?? [])] });
       const rank = (task?.bits === 32 ? 2 : 0) + (next ? 1 : 0);
       if (insertion?.events.length) found.unshift({ ...insertion, index, rank });
     }

@@ -2,11 +2,12 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import type { Event } from '../../src/scenario/scenario.js';
+import type { VariedScenario } from '../results/scenarios.js';
 import { has, type Vary } from './edit.js';
 import { Facts, isHotplug, splitsDomain, succeeds } from './facts.js';
 import { withoutWholeMachine } from './fit.js';
 
-export const legacy: Vary = (scenario) => {
+export const legacy: Vary = (scenario): VariedScenario | undefined => {
   const { topology, events } = scenario;
   const cpusets = new Map([['/', new Facts(topology).online]]);
   const agrees = (event: Event): boolean => {
@@ -21,5 +22,10 @@ export const legacy: Vary = (scenario) => {
   if (topology.cgroup !== 'v2' || !events.every(agrees)) return undefined;
   // Hotplug changes a v1 cpuset for good.
   if (cpusets.size > 1 && has(scenario, isHotplug)) return undefined;
-  return { ...scenario, topology: { ...topology, cgroup: 'v1' }, events: events.map(withoutWholeMachine) };
+  return {
+    ...scenario,
+    topology: { ...topology, cgroup: 'v1' },
+    writtenFor: 'v2',
+    events: events.map(withoutWholeMachine),
+  };
 };

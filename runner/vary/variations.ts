@@ -1,6 +1,7 @@
 // The table of variations, and applying them by name.
 import type { Scenario } from '../../src/scenario/scenario.js';
-import { groupBy } from '../../src/support/group-by.js';
+import { code, didYouMean } from '../../src/support/suggest.js';
+import { UsageError } from '../../src/support/usage-error.js';
 import { again } from './again.js';
 import { by } from './by.js';
 import { bystanders } from './bystanders.js';
@@ -19,39 +20,71 @@ export interface Variation {
   readonly vary: Vary;
   /** The revision of the suite that added it. */
   readonly since: number;
-  /** On a real kernel, those with the same number share a play. */
-  readonly play: number;
 }
 
 /** In the order in which several are applied. Each is sound for any scenario, and so for one that is varied already. */
 export const VARIATIONS = {
-  again: { vary: again, since: 3, play: 2 },
-  legacy: { vary: legacy, since: 3, play: 2 },
-  nested: { vary: nested, since: 3, play: 1 },
-  detour: { vary: detour, since: 3, play: 1 },
-  child: { vary: child, since: 3, play: 1 },
-  thread: { vary: thread, since: 3, play: 2 },
-  refused: { vary: refused, since: 3, play: 1 },
-  suspended: { vary: suspended, since: 3, play: 1 },
-  twins: { vary: twins, since: 3, play: 1 },
-  persona: { vary: persona, since: 3, play: 1 },
-  by: { vary: by, since: 3, play: 1 },
-  bystanders: { vary: bystanders, since: 3, play: 1 },
-  renumbered: { vary: renumbered, since: 3, play: 2 },
+  again: { vary: again, since: 3 },
+  nested: { vary: nested, since: 3 },
+  legacy: { vary: legacy, since: 3 },
+  detour: { vary: detour, since: 3 },
+  child: { vary: child, since: 3 },
+  thread: { vary: thread, since: 3 },
+  refused: { vary: refused, since: 3 },
+  suspended: { vary: suspended, since: 3 },
+  twins: { vary: twins, since: 3 },
+  persona: { vary: persona, since: 3 },
+  by: { vary: by, since: 3 },
+  bystanders: { vary: bystanders, since: 3 },
+  renumbered: { vary: renumbered, since: 3 },
 } as const satisfies Record<string, Variation>;
 
 export type VariationName = keyof typeof VARIATIONS;
 
 export const VARIATION_NAMES = Object.keys(VARIATIONS) as readonly VariationName[];
 
-/** The variations that share a play. */
-export const SHARED_PLAYS = [...groupBy(VARIATION_NAMES, (name) => VARIATIONS[name].play).values()];
+/** Gives each once, in the table's order. Throws `UsageError` for a name that it does not know. */
+function checkedNames(names: readonly string[]): string[] {
+  const places = (name: string): number[] =>
+    [...new Set(name.split('+'))].map((part) => {
+      const place = VARIATION_NAMES.indexOf(part as VariationName);
+      if (place >= 0) return place;
+      const hint =
+        didYouMean(part, VARIATION_NAMES) ?? `the variations are ${VARIATION_NAMES.toSorted().join(', ')}`;
+      throw new UsageError(`unknown variation ${code(part)}; ${hint}`);
+    });
+  const sorted = names
+    .map((name) => places(name).sort((a, b) => a - b))
+    .sort((a, b) => (a[0] ?? 0) - (b[0] ?? 0));
+  return [...new Set(sorted.map((parts) => parts.map((place) => VARIATION_NAMES[place]).join('+')))];
+}
+
+/** What `--vary` and `--variation` ask for. A named one is the only one. */
+export function chosenVariations({ vary, variations = [] }: VariationChoice): readonly string[] {
+  return variations.length > 0 || !vary ? checkedNames(variations) : VARIATION_NAMES;
+}
+
+export interface VariationChoice {
+  /** Also plays every variation that applies. */
+  readonly vary?: boolean | undefined;
+  /** Also plays these variations, and no others. */
+  readonly variations?: readonly string[] | undefined;
+}
+
+/** The revision of the suite that added a variation, or the last of several. */
+export function revisionOf(variation: string): number {
+  return Math.max(...variation.split('+').map((name) => VARIATIONS[name as VariationName].since));
+}
 
 /** A longer scenario is no example of a clause any more, and some variations would take it past the format's limits. */
 const MOST_EVENTS = 200;
 
-/** Applies those of the variations that apply, and gives `undefined` if none does. */
-export function varied(scenario: Scenario, names: readonly string[]): Scenario | undefined {
+/** Applies those of the variations that apply, and gives `undefined` unless the `needed` ones do. */
+export function varied(
+  scenario: Scenario,
+  names: readonly string[],
+  needed: 'any' | 'all' = 'any',
+): Scenario | undefined {
   if (scenario.events.length > MOST_EVENTS) return undefined;
   let result: Scenario = {
     ...scenario,
@@ -69,5 +102,7 @@ export function varied(scenario: Scenario, names: readonly string[]): Scenario |
     });
     result = { ...next, events };
   }
-  return applied.length > 0 ? { ...result, variation: applied.join('+') } : undefined;
+  return applied.length >= (needed === 'all' ? names.length : 1)
+    ? { ...result, variation: applied.join('+') }
+    : undefined;
 }

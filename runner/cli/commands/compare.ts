@@ -7,7 +7,7 @@ import { allBut } from '../../compare/ignore.js';
 import { baselineOf } from '../../compare/known-differences.js';
 import { engineSources } from '../../engines/engine-sources.js';
 import { poolOptions } from '../common/engine-flags.js';
-import { chosen, validSuite } from '../common/inputs.js';
+import { chosen, validSuite, variationsOf } from '../common/inputs.js';
 import { interruptSignal } from '../common/interrupt.js';
 import type { ReplayFlags, TriageFlags } from '../common/options.js';
 import { Outputs } from '../common/outputs.js';
@@ -19,6 +19,7 @@ export async function compareCommand(
   paths: readonly string[],
   flags: ReplayFlags & TriageFlags,
 ): Promise<number> {
+  const variations = variationsOf(flags);
   const sources = await engineSources(flags.engine);
   if (sources.length < 2)
     throw new UsageError('`compare` needs two engines or more, as in -e reference -e linux-6.12');
@@ -45,6 +46,7 @@ export async function compareCommand(
     ...poolOptions(flags, interruptSignal()),
     jobs: flags.jobs,
     ignore: names,
+    variations,
     strict: flags.strict,
     steps: outputs.needSteps,
     ...gate?.runOptions,

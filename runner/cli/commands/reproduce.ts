@@ -8,11 +8,12 @@ import { SIGNATURE } from '../../reproduce/heading.js';
 import { knownFaults } from '../../reproduce/known-faults.js';
 import { reproducer } from '../../reproduce/reproducer.js';
 import { EXIT } from '../../results/exit-code.js';
-import { theOneScenario } from '../common/inputs.js';
-import type { FilterFlags } from '../common/options.js';
+import { idOf, titleOf } from '../../results/scenarios.js';
+import { theOneScenario, variedCases } from '../common/inputs.js';
+import type { FilterFlags, VariationFlags } from '../common/options.js';
 import { print, tell } from '../common/terminal.js';
 
-interface ReproduceFlags extends FilterFlags {
+interface ReproduceFlags extends FilterFlags, VariationFlags {
   readonly out?: string;
   readonly cgroup?: CgroupVersion;
 }
@@ -24,13 +25,18 @@ function casesUnder(cases: Scenario[], cgroup: CgroupVersion | undefined): Scena
   throw new UsageError(`the scenario has no case for cgroup ${cgroup}, only for ${versions}`);
 }
 
+function withVariationInName(scenario: Scenario): Scenario {
+  return { ...scenario, name: titleOf({ ...idOf(scenario), cgroup: 'v2' }) };
+}
+
 export async function reproduceCommand(paths: readonly string[], flags: ReproduceFlags): Promise<number> {
   const { out, cgroup } = flags;
   // This also keeps a slip from overwriting the scenario.
   if (out?.endsWith('.c') === false) throw new UsageError(`--out ${out}: the name of a C file ends in .c`);
-  const cases = casesUnder(theOneScenario(paths, flags), cgroup);
+  const variation = flags.variation && [flags.variation.join('+')];
+  const cases = variedCases(casesUnder(theOneScenario(paths, flags), cgroup), { variation });
   const known = await knownFaults(cases);
-  const source = reproducer(cases, out && basename(out), known);
+  const source = reproducer(cases.map(withVariationInName), out && basename(out), known);
   if (out === undefined) {
     print(source);
   } else {

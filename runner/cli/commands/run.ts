@@ -7,7 +7,7 @@ import { runSuite } from '../../execute/run-suite.js';
 import { bisectCodeOf, exitCodeOf } from '../../results/exit-code.js';
 import type { Report } from '../../results/report.js';
 import { poolOptions } from '../common/engine-flags.js';
-import { chosen, validSuite, warnOfBareScenarios } from '../common/inputs.js';
+import { chosen, validSuite, variationsOf, warnOfBareScenarios } from '../common/inputs.js';
 import { interruptSignal } from '../common/interrupt.js';
 import type { ReplayFlags } from '../common/options.js';
 import { Outputs } from '../common/outputs.js';
@@ -26,6 +26,7 @@ interface RunFlags extends ReplayFlags {
 export async function runCommand(paths: readonly string[], flags: RunFlags): Promise<number> {
   if (flags.updateBaseline && flags.baseline === undefined)
     throw new UsageError('--update-baseline needs --baseline FILE');
+  const variations = variationsOf(flags);
   const sources = await engineSources(flags.engine);
   const baselines = flags.baseline === undefined ? [] : [flags.baseline];
   const outputs = new Outputs(flags, [...paths, ...baselines]);
@@ -42,6 +43,7 @@ export async function runCommand(paths: readonly string[], flags: RunFlags): Pro
       ...poolOptions(flags, signal),
       jobs: flags.jobs,
       bail: flags.bail,
+      variations,
       steps: outputs.needSteps,
       strict: flags.strict,
       ...gate?.runOptions,

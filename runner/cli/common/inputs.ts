@@ -6,8 +6,9 @@ import { UsageError } from '../../../src/support/usage-error.js';
 import { InvalidFilesError, warningText } from '../../../src/yaml/problem.js';
 import { selectScenarios, takeShard } from '../../execute/select.js';
 import type { Shard } from '../../results/report.js';
+import { chosenVariations, varied, VARIATION_NAMES } from '../../vary/variations.js';
 import { isBare } from '../../verdict/blame.js';
-import type { FilterFlags, ReplayFlags } from './options.js';
+import type { FilterFlags, ReplayFlags, VariationFlags } from './options.js';
 import { tell } from './terminal.js';
 
 const MOST_WARNINGS = 20;
@@ -62,6 +63,23 @@ export function theOneScenario(paths: readonly string[], flags: FilterFlags): Sc
   const more = places.length > MOST_LISTED ? [`  and ${places.length - MOST_LISTED} more`] : [];
   const lead = `this command takes one scenario, and ${places.length} match; choose one with --grep NAME or FILE:LINE`;
   throw new UsageError([lead, ...places.slice(0, MOST_LISTED), ...more].join('\n'));
+}
+
+export function variationsOf({ vary, variation }: VariationFlags): readonly string[] {
+  return chosenVariations({ vary, variations: variation });
+}
+
+/** The variations of one scenario's cases that the flags name, or the cases as written if they name none. */
+export function variedCases(cases: Scenario[], flags: VariationFlags): Scenario[] {
+  const all = variationsOf(flags).flatMap((name) => {
+    const some = cases.flatMap((scenario) => varied(scenario, name.split('+'), 'all') ?? []);
+    if (some.length > 0) return some;
+    const others = VARIATION_NAMES.filter((other) => cases.some((scenario) => varied(scenario, [other])));
+    throw new UsageError(
+      `the variation ${code(name, 200)} does not apply to this scenario; those that do: ${others.sort().join(', ') || 'none'}`,
+    );
+  });
+  return all.length > 0 ? all : cases;
 }
 
 export function warnOfBareScenarios(scenarios: readonly Scenario[]): void {

@@ -30,7 +30,12 @@ export interface OutputFlags {
   readonly verbose?: boolean;
 }
 
-export interface ReplayFlags extends FilterFlags, EngineFlags, OutputFlags {
+export interface VariationFlags {
+  readonly vary?: boolean;
+  readonly variation?: readonly string[];
+}
+
+export interface ReplayFlags extends FilterFlags, VariationFlags, EngineFlags, OutputFlags {
   readonly jobs?: number;
   readonly strict?: boolean;
   readonly shard?: { readonly index: number; readonly total: number };
@@ -89,6 +94,10 @@ export function filterOptions(): Option[] {
       'only scenarios that cover this clause, or a group such as execve (repeatable)',
     ).argParser(collect),
   ];
+}
+
+export function variationOption(description: string): Option {
+  return new Option('--variation <name>', `${description} (repeatable)`).argParser(collect);
 }
 
 export function mirrorOption(): Option {

@@ -16,6 +16,8 @@ export function updateCommand(
     ...flag('--grep', flags.grep),
     ...flag('--tag', flags.tag),
     ...flag('--clause', flags.clause),
+    ...(flags.vary ? ['--vary'] : []),
+    ...flag('--variation', flags.variation),
     ...flag('--timeout', flags.timeout),
     ...flag('--edition', flags.edition),
     ...flag('--kconfig', flags.kconfig),

@@ -9,11 +9,12 @@ import { readSuite, type Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { messageOf } from '../../../src/support/message-of.js';
 import { packagePath } from '../../../src/support/package-info.js';
+import { groupBy } from '../../../src/support/group-by.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { clauseVerdicts, resultsOn } from '../../results/clause-verdicts.js';
 import { EXIT } from '../../results/exit-code.js';
 import type { Report, Result } from '../../results/report.js';
-import { idOf, resultKey, scenarioKey } from '../../results/scenarios.js';
+import { idOf, resultKey, scenarioKey, writtenKey } from '../../results/scenarios.js';
 import { chosen } from './inputs.js';
 import { interruptSignal } from './interrupt.js';
 import type { ReplayFlags } from './options.js';
@@ -110,8 +111,12 @@ async function runChanges(
     const report = await runScenarios(sound, due, signal);
     for (const result of report.results)
       memory.set(resultKey(result), { text: textOf.get(result.file) ?? '', result });
-    const results = report.engines.flatMap(({ label: engine }) =>
-      scenarios.flatMap((scenario) => memory.get(resultKey({ ...idOf(scenario), engine }))?.result ?? []),
+    const remembered = groupBy(
+      [...memory.values()].map(({ result }) => result),
+      (result) => result.engine + writtenKey(result),
+    );
+    const results = report.engines.flatMap(({ label }) =>
+      scenarios.flatMap((scenario) => remembered.get(label + writtenKey(idOf(scenario))) ?? []),
     );
     const engines = report.engines.map((engine) => ({
       ...engine,

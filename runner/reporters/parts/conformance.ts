@@ -57,6 +57,13 @@ export function unobservedInWords(
     : [];
 }
 
+function variationsInWords({ label, leftOut }: EngineSummary, report: Report): string[] {
+  if (!report.variations) return [];
+  const played = resultsOn(label, report).filter(({ variation }) => variation).length;
+  const rest = leftOut ? `, and ${leftOut} left out that need more than the engine has` : '';
+  return [`variations [${label}]: ${played} played${rest}`];
+}
+
 function ungatedInWords({ label }: EngineSummary, report: Report): string[] {
   const ungated = resultsOn(label, report).filter((result) => result.ungated);
   if (ungated.length === 0) return [];
@@ -101,6 +108,7 @@ function uncomparedInWords(report: Report): string[] {
 export function caveats(report: Report, engines = report.engines): string[] {
   const own = engines.flatMap((engine) => [
     ...unobservedInWords(engine, report.differences ? 'compared' : 'checked'),
+    ...variationsInWords(engine, report),
     ...ungatedInWords(engine, report),
   ]);
   // What is said of all engines is said once, with the first.

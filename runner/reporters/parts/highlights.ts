@@ -21,7 +21,7 @@ interface Highlight {
 const LISTED_REPEATS = 5;
 
 function repeatLines(
-  repeats: readonly Pick<Result, 'file' | 'line' | 'name' | 'cgroup'>[],
+  repeats: readonly Pick<Result, 'file' | 'line' | 'name' | 'cgroup' | 'variation'>[],
   same = 'error ended',
 ): string[] {
   if (repeats.length === 0) return [];

@@ -6,7 +6,7 @@ import { scriptOf } from '#runner/generate/candidate.js';
 import { Generator } from '#runner/generate/generator.js';
 import { modelEngine, readScenarios, referencePolicy } from '#runner/index.js';
 import { judgeRun } from '#runner/judge/judge.js';
-import { SHARED_PLAYS, varied, VARIATION_NAMES } from '#runner/vary/variations.js';
+import { varied, VARIATION_NAMES } from '#runner/vary/variations.js';
 import { pathsUnder, valueAt } from '#src/scenario/observed-values.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { suiteOf, titleOf } from '../../suite/fixtures.js';
@@ -18,7 +18,7 @@ const ALONE = VARIATION_NAMES.map((name) => [name]);
 
 const variedBy = (sets) =>
   small.flatMap((scenario) => sets.flatMap((names) => varied(scenario, names) ?? []));
-const [alone, shared] = [variedBy(ALONE), variedBy(SHARED_PLAYS)];
+const [alone, shared] = [variedBy(ALONE), variedBy([VARIATION_NAMES])];
 
 async function withStatus(statuses, engine, scenarios) {
   const found = [];
@@ -111,7 +111,7 @@ describe('variations of random scenarios', () => {
       const engine = secondEngine(choices.next().value);
       const { topology, actions } = generator.next();
       const scenario = await recorded(engine, { topology, actions: actions.slice(0, 6 + (count % 17)) });
-      const all = [...ALONE, ...SHARED_PLAYS].flatMap((names) => varied(scenario, names) ?? []);
+      const all = [...ALONE, VARIATION_NAMES].flatMap((names) => varied(scenario, names) ?? []);
       expect(await withStatus(['fail', 'error'], engine, all), scenarioText(scenario)).to.deep.equal([]);
     }
   });

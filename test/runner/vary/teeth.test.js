@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { checkScenario } from '#runner/execute/check-scenario.js';
-import { SHARED_PLAYS, varied, VARIATION_NAMES } from '#runner/vary/variations.js';
+import { varied, VARIATION_NAMES } from '#runner/vary/variations.js';
 import { CpuSet } from '#src/cpus/cpu-set.js';
 import { suiteOf } from '../../suite/fixtures.js';
 import { secondEngine } from '../../suite/second-engine/index.js';
@@ -171,7 +171,6 @@ describe('each variation catches a fault that the suite as written does not', ()
       const engine = faulty(FAULTS[name][1]);
       expect(await isCaught(engine, suite), 'as written').to.equal(false);
       expect(await isCaught(engine, variedBy([name])), 'alone').to.equal(true);
-      const play = SHARED_PLAYS.find((names) => names.includes(name));
-      expect(await isCaught(engine, variedBy(play)), 'in a shared play').to.equal(true);
+      expect(await isCaught(engine, variedBy(VARIATION_NAMES)), 'in a shared play').to.equal(true);
     });
 });
