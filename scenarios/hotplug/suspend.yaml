@@ -112,3 +112,26 @@ events:
   - sched_setattr: { task: app, policy: SCHED_DEADLINE }
   - suspend: null
     expect: { affinity: { app: 2-3 }, sysfs: { online: 0-3 } }
+---
+name: a suspend keeps what a late mismatch brought
+since: 3
+covers: [hotplug.suspend, hotplug.first-cpu-pinned, compat.same-otherwise]
+tags: [hotplug]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0 maxcpus=2
+events:
+  - online: 3
+  - online: 2
+  - suspend: null
+    covers: [hotplug.suspend]
+  - spawn: app
+  - execve: { task: app, bits: 32 }
+    expect: { hwcaps: { app: [vfp, neon] } }
+    covers: [compat.same-otherwise]
+  - offline: 3
+    expect: { errno: EPERM }
+    covers: [hotplug.first-cpu-pinned]
+  - offline: 2
+    covers: [hotplug.first-cpu-pinned]

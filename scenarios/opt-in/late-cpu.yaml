@@ -43,3 +43,19 @@ events:
   - execve: { task: app, bits: 32 }
     expect: { bits: { app: 32 }, affinity: { app: 3 } }
     covers: [boot.opt-in]
+---
+name: 32-bit programs are refused until a capable CPU is online, and no longer
+since: 3
+covers: [boot.opt-in]
+tags: [hotplug]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0 maxcpus=2
+events:
+  - spawn: app
+  - execve: { task: app, bits: 32 }
+    expect: { errno: any, bits: { app: 64 }, affinity: { app: 0-1 } }
+  - online: 2
+  - execve: { task: app, bits: 32 }
+    expect: { bits: { app: 32 }, affinity: { app: 2 } }
