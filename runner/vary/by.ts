@@ -5,6 +5,8 @@ import { has, rewrite, setUp, step, unusedName, type Vary } from './edit.js';
 import { splitsDomain } from './facts.js';
 
 export const by: Vary = (scenario) => {
+  // Root may make calls that a user may not.
+  if (has(scenario, ({ verb }) => verb === 'setuid')) return undefined;
   const callers = { 32: unusedName(scenario, 'caller32'), 64: unusedName(scenario, 'caller64') };
   const started = new Set<string>();
   // A partition could take the last capable CPU from a 32-bit caller.
