@@ -544,3 +544,39 @@ entries:
     cgroup: v1
     status: skip
     reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/cpusets/changes.yaml
+    name: a write that leaves a cpuset no capable CPU gives its 32-bit task no other
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/cpusets/changes.yaml
+    name: an escaped task comes back when its cpuset is given a capable CPU
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/hotplug/last-resort.yaml
+    name: a 32-bit task that loses its CPU stays on the capable CPUs of its cpuset
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/hotplug/last-resort.yaml
+    name: a 32-bit task that loses its CPU stays on the capable CPUs of its cpuset
+    cgroup: v1+cpuset_v2_mode
+    status: skip
+    reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/hotplug/last-resort.yaml
+    name: a task that has escaped its cpuset and loses that CPU too finds a capable one
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/hotplug/returning-cpu.yaml
+    name: a 64-bit-only CPU that returns to a cpuset goes to its 64-bit tasks alone
+    cgroup: v1+cpuset_v2_mode
+    status: skip
+    reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
