@@ -11,10 +11,9 @@ import { loadScenarios } from '#runner/index.js';
 import { obtainInitramfs } from '#src/kernel/agent/initramfs.js';
 import { obtainImage } from '#src/kernel/image/target.js';
 import { chooseCpuModel, MAX_GUEST_CPUS } from '#src/kernel/qemu/hardware.js';
-import { inProject } from './measure.js';
+import { cpuSeconds, inProject } from './measure.js';
 
 const JOBS = 2;
-const TICKS_PER_SECOND = 100;
 
 /** The guest's init prints this byte first. */
 const READY = 2;
@@ -24,12 +23,6 @@ const [image, initramfs, report] = ['Image', 'initramfs', 'report.json'].map((na
 
 /** A fixed part of the suite, so that the figure does not move as the suite grows. */
 const scenarios = loadScenarios().filter(({ revision }) => revision === 1);
-
-/** Of all the descendants that have ended. */
-function cpuSeconds() {
-  const fields = readFileSync('/proc/self/stat', 'latin1').split(') ')[1].split(' ');
-  return (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND;
-}
 
 async function timed(what, work) {
   console.error(`${what}...`);

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** @typedef {{ args: string[], exitCode?: number }} Job */
@@ -6,6 +7,14 @@ import { fileURLToPath } from 'node:url';
 
 /** @type {(path: string) => string} */
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+const TICKS_PER_SECOND = 100;
+
+/** Of all the descendants that have ended. */
+export function cpuSeconds() {
+  const fields = readFileSync('/proc/self/stat', 'latin1').split(') ')[1].split(' ');
+  return (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND;
+}
 
 /** @type {(job: Job) => Measurement} */
 function measureOnce({ args, exitCode = 0 }) {

@@ -154,6 +154,13 @@ describe('the CI recipes', () => {
       expectWholeReport();
     });
 
+    it(`${service}-explore: it passes an engine that conforms, and fails one that does not`, async () => {
+      const command = commandOf(jobsOf(`${service}-explore`).explore).replace(/--runs \d+/, '--runs 50');
+      place.write('baseline.yaml', '');
+      await succeeds(command);
+      expect(await type(place, command.replace('./engine.mjs', 'linux-7.3'))).to.include({ code: 1 });
+    });
+
     it(`${service}-kernel: it gives a passing report`, async () => {
       // A model stands in for the tree.
       const run = commandOf(jobsOf(`${service}-kernel`).test).replace('kernel:../../..', 'linux-7.3');
