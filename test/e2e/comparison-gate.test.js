@@ -48,6 +48,14 @@ describe('a fault in a comparison', () => {
     });
   }
 
+  it('is also a broken invariant after the first difference, unless every engine breaks it', async () => {
+    const fork = (saw) => ({ ...saw, affinity: { ...saw.affinity, kid: '0' } });
+    const textOf = async (a) =>
+      render('text', await compare([engine('a', a), engine('b', { execve: narrower, fork })]));
+    expect(await textOf({})).to.include('then event 4, affinity of kid: sound on a; 0 on b');
+    expect(await textOf({ fork })).not.to.include('affinity of kid');
+  });
+
   it('is not a splat that the scenario expects', async () => {
     const engines = [engine('a', { online: skip }), engine('b', { fork: splat })];
     expect(exitCodeOf(await compare(engines, `${LONG}    expect: { splat: true }\n`))).to.equal(0);
