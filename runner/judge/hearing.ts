@@ -58,7 +58,7 @@ export class Hearing {
     if (this.saw[path[0]] === undefined) return;
     this.#record(path, grounds);
     if (holds({ path, matcher: allowed }, this.saw)) return;
-    this.breaches.push({ ...grounds, path, allowed });
+    this.#accuse({ ...grounds, path, allowed });
     this.accept(path);
   }
 
@@ -89,9 +89,13 @@ export class Hearing {
     task.dormant = CpuSet.EMPTY;
     if (task.name !== '') this.#record(path, grounds);
     if (!shown) return true;
-    if (!isAllowed) this.breaches.push({ ...grounds, path, allowed: matcherOf(choices), bounds });
+    if (!isAllowed) this.#accuse({ ...grounds, path, allowed: matcherOf(choices), bounds });
     if (!isAllowed || !onlyMask(bounds)) this.accept(path);
     return isAllowed;
+  }
+
+  #accuse(breach: Breach): void {
+    if (!this.isLost) this.breaches.push(breach);
   }
 
   #record(path: ObservationPath, grounds: Grounds): void {
