@@ -1,5 +1,5 @@
 // The checks that make a finding a scenario.
-import { type Observation, OBSERVED } from '../../src/scenario/observation.js';
+import { type Observable, type Observation, OBSERVED } from '../../src/scenario/observation.js';
 import { isList, samePath } from '../../src/scenario/observed-values.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
@@ -7,6 +7,10 @@ import type { Judgement, Violation } from '../judge/judge.js';
 import type { Disagreement } from '../results/report.js';
 
 const ANY_ERRNO: Check = { path: ['errno'], matcher: { one_of: [0, 'any'] } };
+const NO_SPLAT: Check = { path: ['splat'], matcher: false };
+
+/** No ruling on an event rests on these values of the same event. */
+const OUTCOMES: readonly Observable[] = ['affinity', 'override_warning'];
 
 /**
  * Events that the engine fails, and that every engine which conforms passes or skips: each choice that the engine
@@ -22,13 +26,18 @@ export function violationEvents(
     const choices = lastOfEach(judgements[index]?.choices ?? []);
     if (!isLast) return { action, expect: [], assume: choices };
     // No choice excuses a splat, a crash or a broken invariant.
-    if (violation.kind !== 'breach') return { action, expect: [], assume: [ANY_ERRNO] };
+    if (violation.kind !== 'breach') return { action, expect: [NO_SPLAT], assume: [ANY_ERRNO] };
 
     const { path, allowed } = violation;
     const isPremise = (choice: Check): boolean =>
-      path[0] !== 'errno' && choice.path[0] !== 'affinity' && !samePath(choice.path, path);
+      path[0] !== 'errno' && !OUTCOMES.includes(choice.path[0]) && !samePath(choice.path, path);
     return { action, expect: [{ path, matcher: allowed }], assume: choices.filter(isPremise) };
   });
+}
+
+/** Events that get to the last one whichever calls are refused on the way. */
+export function uncheckedEvents(actions: readonly Action[]): Event[] {
+  return actions.map((action) => ({ action, expect: [], assume: [ANY_ERRNO] }));
 }
 
 function lastOfEach(checks: readonly Check[]): Check[] {

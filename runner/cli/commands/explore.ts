@@ -13,12 +13,13 @@ import { KnownDifferences } from '../../compare/known-differences.js';
 import { engineSources } from '../../engines/engine-sources.js';
 import { jobsFor } from '../../execute/playing-order.js';
 import type { Arena } from '../../explore/arena.js';
+import { uncheckedEvents } from '../../explore/evidence.js';
 import { type Exploration, explore } from '../../explore/explore.js';
 import { kindFile } from '../../explore/kind-file.js';
 import type { Kind } from '../../explore/kinds.js';
 import { withArena } from '../../explore/open-arena.js';
 import { exercisedLines, summaryLines, tallyInWords, type WrittenKind } from '../../explore/summary.js';
-import { candidateOf, scriptOf } from '../../generate/candidate.js';
+import { candidateOf } from '../../generate/candidate.js';
 import { unobservedInWords } from '../../reporters/parts/conformance.js';
 import { blindEngine } from '../../results/comparison.js';
 import { EXIT } from '../../results/exit-code.js';
@@ -120,7 +121,8 @@ function tellBreakdowns({ engines, breakdowns }: Arena, folder: string): boolean
     const text = scenarioText({
       name: `${engine} breaks`,
       description: error.message,
-      ...scriptOf(candidate),
+      topology: candidate.topology,
+      events: uncheckedEvents(candidate.actions),
     });
     tellEngineError(engine, {
       message: `${writeNew(folder, 'engine-error.yaml', text)}: ${error.message}`,
