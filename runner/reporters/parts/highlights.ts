@@ -76,7 +76,10 @@ function differenceHighlights(report: Report, brief: boolean): Highlight[] {
       : members.map((each) => differenceHighlight(each, lead));
   });
   const rest = all.filter((each) => !violationIn(disagreementsOf(each)));
-  if (!brief || rest.length === 0) return [...violations, ...rest.map((each) => differenceHighlight(each))];
+  // Releases that called themselves 0.1.0 had no judge, so a difference without a clause may still be a violation.
+  const isUnjudged = report.asym32 === '0.1.0' && violations.length === 0;
+  if (!brief || rest.length === 0 || isUnjudged)
+    return [...violations, ...rest.map((each) => differenceHighlight(each))];
 
   const lines = silentLines(rest, disagreementsOf, ({ file, line }) => `${file}:${line}`, 'scenario').map(
     printable,
