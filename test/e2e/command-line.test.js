@@ -64,7 +64,8 @@ describe('the command line', () => {
     ['trace bad.yaml', 2, /2 match[^]*bad.yaml:11 +after/],
     ['trace bad.yaml:9:32', 1, /1\. spawn: app[^]*expected/],
     ['trace bad.yaml --grep after', 0, /^bad.yaml:11\n/],
-    ['explore -e reference', 2, /two engines/],
+    ['explore', 2, /one engine .* or two/],
+    ['explore -e reference -e linux-6.1 -e linux-7.3', 2, /one engine .* or two/],
     ['merge nothing.json', 2, /cannot read nothing.json/],
   ];
   for (const [command, exitCode, said] of OUTCOMES) {

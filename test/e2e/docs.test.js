@@ -136,7 +136,7 @@ describe('the CI recipes', () => {
     expect(await type(place, command, env)).to.include({ code: 0 });
   };
   const expectWholeReport = () =>
-    expect(place.read('reports/junit.xml')).to.match(/<testsuites[^>]* tests="\d{3}"/);
+    expect(place.read('reports/junit.xml')).to.match(/<testsuites[^>]* tests="\d{3,}"/);
 
   for (const service of ['github', 'gitlab']) {
     it(`${service}-engine: its shards merge into a passing report`, async () => {

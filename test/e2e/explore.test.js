@@ -96,7 +96,7 @@ describe('explore', () => {
     const place = project({
       'w.mjs': wrapping('if (action.verb === "fork") throw new Error("no forks")'),
     }).withPackage();
-    const { code, stderr } = await explore(place, './w.mjs', '--runs', '6');
+    const { code, stderr } = await explore(place, './w.mjs', '--runs', '40');
     expect(code).to.equal(3);
     expect(stderr).to.include('no forks');
     expect((await place.asym32('run', 'differences/engine-error.yaml', '-e', './w.mjs')).code).to.equal(3);

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect } from 'chai';
 import { loadScenarios } from '#runner/index.js';
+import { CLAUSES } from '#src/scenario/clauses.js';
 import { project } from '../support/cli.js';
 
 const AGAINST_6_12 = ['-e', 'reference', '-e', 'linux-6.12'];
@@ -12,13 +13,11 @@ describe('explore against reference', () => {
   it('leads with violations, sums up the rest, and gives each violation its covers', async () => {
     const place = project();
     const { code, stdout } = await explore(place);
-    expect([
-      code,
-      ...stdout
-        .split('\n')
-        .slice(0, 2)
-        .map((line) => line.split(':')[0]),
-    ]).to.deep.equal([1, 'Violations of the document', 'execve.narrow']);
+    expect([code, stdout.split('\n')[0]]).to.deep.equal([1, 'Violations of the document:']);
+    const clauses = [...new Set(stdout.match(/^[a-z]+\.[a-z-]+(?=:)/gm))];
+    expect(clauses)
+      .to.include('execve.narrow')
+      .and.deep.equal(CLAUSES.map(({ id }) => id).filter((id) => clauses.includes(id)));
     expect(stdout).to.match(/^Where the document is silent.*\n {2}\w+: \d+ kinds?, such as/m);
     for (const { name, covers } of loadScenarios(place.path('differences')))
       expect(covers).to.deep.equal(/ against (\S+)/.exec(name)?.slice(1) ?? []);
@@ -47,7 +46,10 @@ describe('compare against reference', () => {
   it('describes each broken rule once, ahead of what the document leaves open', async () => {
     const { stdout } = await compare(project());
     const leads = stdout.match(/^(Violation of .*|Where the document is silent)/gm);
-    expect(leads[0]).to.equal('Violation of execve.narrow: step 1: narrowed to the capable CPUs');
+    expect(leads.slice(0, 2)).to.deep.equal([
+      'Violation of execve.uniform: unchanged: all CPUs are alike, by linux-6.12',
+      'Violation of execve.narrow: step 1: narrowed to the capable CPUs, by linux-6.12',
+    ]);
     expect([leads.at(-1), new Set(leads).size]).to.deep.equal(['Where the document is silent', leads.length]);
   });
 
