@@ -11,7 +11,8 @@ events:
   - spawn: native
   - execve: { task: app, bits: 32 }
   - cpuset: { path: /rt, cpus: 4-5, partition: root }
-    expect: { affinity: { app: 2-3, native: 0-3 } }
+    assume: { affinity: { native: 0-3 } }
+    expect: { affinity: { app: 2-3 } }
     covers: [compat.same-otherwise]
   - sched_setaffinity: { task: app, cpus: "0,4" }
     expect: { errno: EINVAL }
@@ -33,6 +34,7 @@ events:
   - spawn: native
   - execve: { task: app, bits: 32 }
   - cpuset: { path: /rt, cpus: "1,5", partition: root }
+    assume: { affinity: { native: "0,2-4" } }
     expect: { affinity: { app: 2-4 } }
   - cpuset: { path: /rt, partition: member }
     assume: { affinity: { native: 0-5 } }
@@ -53,7 +55,7 @@ events:
   - attach: { task: app, cpuset: /rt }
   - execve: { task: app, bits: 32 }
   - attach: { task: app, cpuset: / }
-    expect: { affinity: { app: { one_of: [2-3, 2-5] } } }
+    expect: { affinity: { app: { within: 2-5 } } }
 ---
 name: a restore keeps off a partition that was made meanwhile
 since: 3

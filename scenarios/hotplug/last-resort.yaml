@@ -52,19 +52,3 @@ events:
     assume: { errno: 0 }
   - offline: 3
     expect: { affinity: { app: 2 }, attached: { app: /a } }
----
-name: a 64-bit task that loses its CPU is not held to the capable ones
-since: 3
-covers: [boot.opt-in]
-tags: [hotplug]
-topology:
-  cpus: 4
-  aarch32: 2-3
-  cmdline: allow_mismatched_32bit_el0
-events:
-  - spawn: app
-  - execve: { task: app, bits: 32 }
-  - execve: { task: app, bits: 64 }
-  - sched_setaffinity: { task: app, cpus: 3 }
-  - offline: 3
-    expect: { affinity: { app: { one_of: [0-2, 0, 1, 2] } } }

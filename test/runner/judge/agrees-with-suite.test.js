@@ -37,6 +37,8 @@ const BEYOND_THE_JUDGE = {
     verb === 'kvm_run' && path[0] === 'errno',
   'a mask after hotplug or a suspend, which a cpuset may have reset': ({ path }, action) =>
     path[0] === 'affinity' && (['online', 'suspend'].includes(action.verb) || 'during' in action),
+  'a mask beside a partition, which follows from that of a 64-bit task': ({ path }, action) =>
+    path[0] === 'affinity' && 'partition' in action,
 };
 
 describe('the judge and the suite', () => {
