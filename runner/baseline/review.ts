@@ -1,3 +1,4 @@
+import { OBSERVED } from '../../src/scenario/observation.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { isBreakdown } from '../results/comparison.js';
@@ -8,6 +9,7 @@ import { isCorrected, isNewerThan, isNewlyPlayed } from './revisions.js';
 type Findings = Pick<Result, 'status' | 'mismatches' | 'later' | 'crash'>;
 
 function valueOf({ path, value }: Mismatch): [string, string] {
+  if (OBSERVED[path[0]].varies) return [path.join('.'), 'varies'];
   return [path.join('.'), value === undefined ? 'absent' : String(value).trim()];
 }
 

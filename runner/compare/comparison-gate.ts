@@ -1,6 +1,6 @@
 import type { LoadedScenario, Suite } from '../../src/scenario/load.js';
 import { SUITE_REVISION } from '../../src/scenario/scenario.js';
-import { OBSERVABLES } from '../../src/scenario/observation.js';
+import { REPEATABLE } from '../../src/scenario/observation.js';
 import { openBaseline, updateBaseline, whyNotUpdated } from '../baseline/baseline-file.js';
 import type { Baseline, Item } from '../baseline/baseline.js';
 import { type Changes, REASON_TO_WRITE } from '../baseline/changes.js';
@@ -121,7 +121,7 @@ export class ComparisonGate {
   /** What is listed for these engines and was not found, in a scenario that they played or that no longer exists. */
   #gone(baseline: Baseline, report: Report): Item[] {
     // What is not compared cannot be missed.
-    if (OBSERVABLES.some((key) => report.ignored?.names.includes(key))) return [];
+    if (REPEATABLE.some((key) => report.ignored?.names.includes(key))) return [];
     if (whyNotUpdated(baseline.file, report) !== undefined) return [];
     const found = [...(report.differences ?? []).flatMap(withLater), ...skipsOf(report).map(skipLine)];
     const met = new Set(found.flatMap(linesFor));

@@ -1,5 +1,5 @@
 import { observes } from '../../src/engine/capabilities.js';
-import { type Observable, OBSERVABLES, type Observation } from '../../src/scenario/observation.js';
+import { type Observable, REPEATABLE, type Observation } from '../../src/scenario/observation.js';
 import { pathsUnder, valueAt } from '../../src/scenario/observed-values.js';
 import type { Run } from '../judge/judge.js';
 import { crashInWords } from '../results/outcome.js';
@@ -26,7 +26,7 @@ export function firstParting(
   witnesses: readonly Witness[],
   ignored: readonly string[] = [],
 ): Parting | undefined {
-  const keys = OBSERVABLES.filter((key) => !ignored.includes(key));
+  const keys = REPEATABLE.filter((key) => !ignored.includes(key));
   const readers = witnesses.map((witness) => ({ witness, reader: witness.observations[Symbol.iterator]() }));
   for (let index = 0; ; index++) {
     const [present, reached]: [Present[], Witness[]] = [[], []];

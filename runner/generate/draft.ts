@@ -2,12 +2,15 @@ import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { cannotApply } from '../../src/engine/capabilities.js';
 import { type Capabilities, type Engine, isSkip } from '../../src/engine/engine.js';
 import { ModelMachine } from '../../src/model/model-machine.js';
-import { isNamed, type Named } from '../../src/scenario/kinds.js';
+import { isNamed, isRealTime, type Named } from '../../src/scenario/kinds.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import type { Topology } from '../../src/scenario/topology.js';
 import { type Action, argumentsOf } from '../../src/scenario/verbs.js';
 import { lookUp } from '../../src/support/dictionary.js';
+import { isHotplug, starvesRealTime } from '../vary/facts.js';
 import { Introduced } from './candidate.js';
+
+const runsRealTime = (action: Action): boolean => 'policy' in action && isRealTime(action.policy);
 
 /**
  * A scenario in the making. Each action is played on a model as it is added, so that the next can be aimed at the
@@ -22,18 +25,18 @@ export class Draft {
   /** What the latest actions were about. Most faults take several steps on one task. */
   readonly focus: Partial<Record<Named, string>> = {};
   #seen: Observation = { errno: 0 };
-  readonly #model: ModelMachine | undefined;
+  #model: ModelMachine | undefined;
 
+  /** @param caution How many actions are passed over because a kernel's answer is left to chance, which ends a comparison. */
   constructor(
     readonly topology: Topology,
     private readonly engines: readonly Capabilities[],
-    guide: Engine,
+    private readonly guide: Engine,
+    private caution = 0,
   ) {
-    const model = guide.boot(topology);
-    this.#model = model instanceof ModelMachine ? model : undefined;
     this.introduced = new Introduced(topology);
     this.all = CpuSet.range(0, topology.cpus - 1);
-    this.#play({ verb: 'observe' });
+    this.#replay();
     const counted = CpuSet.parse(this.#seen.sysfs?.aarch32_el0 ?? topology.aarch32);
     this.capable = CpuSet.parse(topology.aarch32).minus(this.online.minus(counted));
   }
@@ -69,14 +72,19 @@ export class Draft {
   }
 
   canApply(action: Action): boolean {
-    return !this.engines.some((capabilities) => cannotApply(capabilities, action));
+    return (
+      !this.#wouldHang(action) &&
+      !this.#racesCpusets(action) &&
+      !this.engines.some((capabilities) => cannotApply(capabilities, action))
+    );
   }
 
   /** Does nothing with an action that an engine or the reader would refuse. */
   add(action: Action): void {
-    if (!this.canApply(action) || !this.introduced.admit(action)) return;
+    if (!this.canApply(action) || !this.introduced.allows(action)) return;
+    if (!this.#play(action) && this.caution-- > 0) return this.#replay();
+    this.introduced.admit(action);
     this.actions.push(action);
-    this.#play(action);
     for (const { kind, value } of argumentsOf(action)) {
       if (!isNamed(kind) || kind.optional) continue;
       const isStillborn = kind.is === 'task' && kind.creates && this.bitsOf(value as string) === undefined;
@@ -84,8 +92,31 @@ export class Draft {
     }
   }
 
-  #play(action: Action): void {
+  /** A real kernel may never run a real-time task that it throttles. */
+  #wouldHang(action: Action): boolean {
+    if (runsRealTime(action)) return this.actions.some(starvesRealTime);
+    return starvesRealTime(action) && this.actions.some(runsRealTime);
+  }
+
+  /** A running task leaves a CPU that goes offline before its cpuset has caught up. */
+  #racesCpusets(action: Action): boolean {
+    return (
+      isHotplug(action) && this.actions.some((each) => each.verb === 'spin' && this.homeOf(each.task) !== '/')
+    );
+  }
+
+  /** Boots the model, and plays what the draft has. */
+  #replay(): void {
+    const model = this.guide.boot(this.topology);
+    this.#model = model instanceof ModelMachine ? model : undefined;
+    for (const action of [{ verb: 'observe' } as const, ...this.actions]) this.#play(action);
+  }
+
+  /** Tells whether a kernel would answer the same every time. */
+  #play(action: Action): boolean {
     const answer = this.#model?.apply(action);
-    if (answer && !isSkip(answer)) this.#seen = answer;
+    const saw = answer && isSkip(answer) ? this.#model?.apply({ verb: 'observe' }) : answer;
+    if (saw && !isSkip(saw)) this.#seen = saw;
+    return saw === answer;
   }
 }

@@ -15,6 +15,7 @@ const WEIGHTS: Readonly<Record<Verb, readonly [weight: number, theme: string]>> 
   execve: [10, 'execve'],
   personality: [1, 'persona'],
   setuid: [2, 'users'],
+  spin: [1, 'load'],
   sched_setaffinity: [6, 'requests'],
   sched_setattr: [4, 'deadline'],
   sysctl: [2, 'deadline'],
@@ -25,6 +26,7 @@ const WEIGHTS: Readonly<Record<Verb, readonly [weight: number, theme: string]>> 
   suspend: [1, 'hotplug'],
   kvm_vcpu_init: [1, 'kvm'],
   kvm_run: [2, 'kvm'],
+  kvm_set_mode: [1, 'kvm'],
 };
 
 /**
@@ -109,7 +111,11 @@ export class Storyteller {
   }
 
   #execve(task: string | undefined, bits: 32 | 64): void {
-    const plainly = this.chooser.dice.chance(0.7) && { fault: undefined, during: undefined };
+    const plainly = this.chooser.dice.chance(0.7) && {
+      fault: undefined,
+      during: undefined,
+      interpreter: undefined,
+    };
     this.#tell({ verb: 'execve', task, bits, ...plainly });
   }
 
@@ -238,6 +244,8 @@ export class Storyteller {
     const { dice } = this.chooser;
     this.#tell({ verb: 'kvm_run', bits: dice.pick([32, 32, 64]) });
     for (let left = dice.count(12); left > 0; left--)
-      this.#tell({ verb: dice.chance(0.3) ? 'kvm_vcpu_init' : 'kvm_run' });
+      this.#tell({
+        verb: dice.chance(0.3) ? 'kvm_vcpu_init' : dice.chance(0.8) ? 'kvm_run' : 'kvm_set_mode',
+      });
   }
 }

@@ -72,26 +72,28 @@ function dueTo(machine: Knowledge, path: string, cpus: CpuSet | undefined): CpuS
   return machine.cgroup === 'v1' ? undefined : granted;
 }
 
-export function attach(hearing: Hearing, task: Task, { cpuset: path }: ActionOf<'attach'>): void {
-  const { machine } = hearing;
-  if (isWelcome(machine, task, path))
+export function attach(hearing: Hearing, task: Task, { cpuset: path, via }: ActionOf<'attach'>): void {
+  const threads = via ? [task] : [...task.threads];
+  if (isWelcome(hearing.machine, threads, path))
     hearing.mustSucceed(alike(task, 'a task may join a cpuset that can run it'));
-  if (!hearing.succeeded) return;
-  for (const thread of task.threads) {
-    const [from, to] = [machine.effectiveOf(thread.cpuset), machine.effectiveOf(path)];
-    thread.cpuset = path;
-    const stays = !from || !to || from.equals(to) ? [thread.mask] : [];
-    thread.mayStray = stays.length > 0 && !machine.online.equals(machine.boot.possible);
-    followCpuset(hearing, thread, [...inCpuset(machine, thread), ...stays]);
-  }
+  if (hearing.succeeded) for (const thread of threads) join(hearing, thread, path);
+}
+
+export function join(hearing: Hearing, thread: Task, path: string): void {
+  const { machine } = hearing;
+  const [from, to] = [machine.effectiveOf(thread.cpuset), machine.effectiveOf(path)];
+  thread.cpuset = path;
+  const stays = !from || !to || from.equals(to) ? [thread.mask] : [];
+  thread.mayStray = stays.length > 0 && !machine.online.equals(machine.boot.possible);
+  followCpuset(hearing, thread, [...inCpuset(machine, thread), ...stays]);
 }
 
 /** Whether no kernel has a reason to refuse. Under v2, only a leaf with no tasks above it is sure to take any. */
-function isWelcome(machine: Knowledge, { threads }: Task, path: string): boolean {
+export function isWelcome(machine: Knowledge, threads: readonly Task[], path: string): boolean {
   const effective = machine.effectiveOf(path);
   const fits = (thread: Task): boolean =>
     !isDeadline(thread) && effective?.intersects(machine.usableBy(thread)) === true;
-  if (![...threads].every(fits)) return false;
+  if (!threads.every(fits)) return false;
   if (machine.cgroup !== 'v2' || path === '/') return true;
   const hasChild = [...machine.cpusets.keys()].some((other) => parentPath(other) === path);
   const isAbove = ({ cpuset = '' }: Task): boolean => cpuset !== '/' && isBelow(parentPath(path), cpuset);

@@ -1,4 +1,5 @@
 // The document's section on SCHED_DEADLINE.
+import { isRealTime } from '../../src/scenario/kinds.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
 import { alike, type Hearing } from './hearing.js';
 import { isDeadline, type Knowledge, type Task } from './knowledge.js';
@@ -16,14 +17,19 @@ export function hasRoomFor(machine: Knowledge, tasks: number): boolean {
 export function setPolicy(
   hearing: Hearing,
   task: Task,
-  { policy }: ActionOf<'sched_setattr'>,
+  { policy, reset_on_fork: resetsOnFork = false }: ActionOf<'sched_setattr'>,
   caller: Task,
 ): void {
-  if (policy !== 'SCHED_DEADLINE') hearing.mustSucceed(alike(task, 'a task may take an ordinary policy'));
-  else if (caller.uid === 0) admission(hearing, task);
+  // Resource limits decide whether a user may raise a priority, and a kernel may keep real-time tasks to their runtime.
+  const isRaise = isRealTime(policy) || task.policy === 'SCHED_IDLE' || (task.resetsOnFork && !resetsOnFork);
+  const isOpen = (caller.uid !== 0 && isRaise) || (isRealTime(policy) && hearing.machine.runtimeUs === 0);
+  if (policy !== 'SCHED_DEADLINE') {
+    if (!isOpen) hearing.mustSucceed(alike(task, 'a task may take an ordinary policy'));
+  } else if (caller.uid === 0) admission(hearing, task);
   else if (!isDeadline(task)) hearing.mustFail(alike(task, 'root alone may make a deadline task'));
   if (!hearing.succeeded) return;
   task.policy = policy;
+  task.resetsOnFork = resetsOnFork;
   if (isDeadline(task)) hearing.machine.charged++;
 }
 

@@ -13,19 +13,30 @@ import { endTask, offersFeatures, support32 } from './tasks.js';
 
 const UNIFORM: Grounds = { clause: 'execve.uniform', rule: 'unchanged: all CPUs are alike' };
 
-export function execve(hearing: Hearing, task: Task, { bits, fault, during }: ActionOf<'execve'>): void {
+export function execve(hearing: Hearing, task: Task, action: ActionOf<'execve'>): void {
   const { machine } = hearing;
+  const { bits, fault, during, interpreter } = action;
+  if (interpreter) return failToLoad(hearing, task, action);
   if (bits === 32) mayExecute32(hearing, task);
   else hearing.mustSucceed({ clause: 'execve.restore-may-fail', rule: 'a 64-bit execve succeeds' });
   if (hearing.succeeded) for (const thread of task.threads) if (thread !== task) endTask(machine, thread);
   const hasLostCpu = during !== undefined && raceWith(hearing, task, during.offline);
-  if (!hearing.succeeded) return;
+  if (!hearing.succeeded || hearing.isLost) return;
 
   task.bits = bits;
   offersFeatures(hearing, task);
   if (!machine.boot.optedIn) hearing.mask(task, [task.mask], machine.isUniform ? UNIFORM : NOTHING_SAVED);
   else if (bits === 64) restore(hearing, task, fault !== undefined);
   else threeSteps(hearing, task, fault !== undefined, hasLostCpu);
+}
+
+/** The program never starts, so nothing changes. Where it would be refused anyway, either errno may come first. */
+function failToLoad(hearing: Hearing, task: Task, { bits, during }: ActionOf<'execve'>): void {
+  const { machine } = hearing;
+  const mayBeRefused = bits === 32 && (!support32(machine).isSupported || isDeadline(task));
+  hearing.mustFail(alike({ bits }, 'its interpreter is missing'), mayBeRefused ? 'any' : 'ENOENT');
+  if (during) raceWith(hearing, task, during.offline);
+  hearing.isLost ||= hearing.succeeded;
 }
 
 function mayExecute32(hearing: Hearing, task: Task): void {

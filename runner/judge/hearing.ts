@@ -35,6 +35,8 @@ export class Hearing {
   readonly decided = new Set<Task>();
   /** Whether the judge can no longer follow the machine. */
   isLost = false;
+  /** The clause by which this event leaves tasks as they are, if there is one. */
+  keptBy: ClauseId | undefined;
 
   constructor(
     readonly machine: Knowledge,

@@ -71,7 +71,8 @@ export function raceWith(hearing: Hearing, task: Task, cpu: number): boolean {
   if (!machine.online.has(cpu)) return false;
   const shown = cpusOf(hearing.accept(['sysfs', 'online']));
   hearing.isLost ||= !shown;
-  const isGone = shown?.has(cpu) === false;
+  if (!shown) return false;
+  const isGone = !shown.has(cpu);
   if (cpu === machine.pinned && !isGone) return false;
   if (cpu === machine.pinned) hearing.cpus(['sysfs', 'online'], machine.online, PINNED);
   const hadIt = task.mask.least.and(machine.capable).has(cpu);
@@ -128,6 +129,7 @@ function escapeOnOffline(hearing: Hearing, task: Task, home: string | undefined)
 export function suspend(hearing: Hearing): void {
   const { machine } = hearing;
   const clause = machine.isAsymmetric ? 'hotplug.suspend' : undefined;
+  hearing.keptBy = clause;
   // Any kernel may refuse if its deadline tasks would not fit on the one CPU that is left, or lose their domain.
   const hasOneDomain =
     machine.boot.isolated.isEmpty && !machine.hadPartition && !machine.cpusets.get('/')?.splitsDomain;

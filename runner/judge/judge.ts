@@ -137,7 +137,7 @@ class Judge {
     hear(hearing, action);
     if (!hearing.isLost) {
       sysfs(hearing);
-      unchanged(hearing, action);
+      unchanged(hearing);
     }
     if (hearing.isLost) this.#machine = undefined;
     return hearing;

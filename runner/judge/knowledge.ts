@@ -21,6 +21,7 @@ export interface Task {
   bits: Bits;
   uid: number;
   policy: string;
+  resetsOnFork: boolean;
   cpuset: string | undefined;
   /** The live threads of its process, itself among them. */
   threads: Set<Task>;
@@ -34,7 +35,7 @@ export interface Cpuset {
 }
 
 export interface Vcpu {
-  /** Whether it was made before the mismatch was seen. */
+  /** Whether its VM was made before the mismatch was seen. */
   readonly isEarly: boolean;
   isStopped: boolean | undefined;
 }
@@ -62,6 +63,8 @@ export class Knowledge {
   readonly tasks = new Map<string, Task>();
   readonly cpusets = new Map<string, Cpuset>();
   readonly vcpus = new Map<string, Vcpu>();
+  /** Whether each VM that has a name was made before the mismatch was seen. */
+  readonly isEarlyVm = new Map<string | undefined, boolean>();
 
   constructor(
     readonly boot: Boot,
@@ -80,6 +83,7 @@ export class Knowledge {
       bits: 64,
       uid: 0,
       policy: 'SCHED_OTHER',
+      resetsOnFork: false,
       cpuset: '/',
       threads: new Set(),
     };

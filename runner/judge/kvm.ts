@@ -15,10 +15,11 @@ function isHomogeneous(machine: Knowledge): boolean {
   return machine.isUniform && !machine.boot.optedIn;
 }
 
-export function initVcpu(hearing: Hearing, { vcpu: name }: ActionOf<'kvm_vcpu_init'>): void {
+export function initVcpu(hearing: Hearing, { vcpu: name, vm }: ActionOf<'kvm_vcpu_init'>): void {
   const { machine } = hearing;
   const known = machine.vcpus.get(name);
-  const isEarly = known?.isEarly ?? !lacksAarch32(machine);
+  const isEarly = known?.isEarly ?? machine.isEarlyVm.get(vm) ?? !lacksAarch32(machine);
+  if (!known && vm !== undefined) machine.isEarlyVm.set(vm, isEarly);
   // A vCPU that was given 32-bit EL0 may not be able to have the same features again.
   if (!isEarly || !lacksAarch32(machine))
     hearing.mustSucceed({ clause: known && 'kvm.needs-init', rule: 'a vCPU can be initialised' });
@@ -29,6 +30,18 @@ export function initVcpu(hearing: Hearing, { vcpu: name }: ActionOf<'kvm_vcpu_in
   if (isHomogeneous(machine))
     hearing.demand(['guest_aarch32'], true, { clause, rule: 'every CPU is capable' });
   else if (!isEarly) hearing.demand(['guest_aarch32'], false, { clause, rule: 'some CPU is 64-bit-only' });
+}
+
+/** To take a 32-bit PSTATE is to offer 32-bit EL0. */
+export function setVcpuMode(hearing: Hearing, { vcpu: name, bits }: ActionOf<'kvm_set_mode'>): void {
+  const { machine } = hearing;
+  const vcpu = machine.vcpus.get(name);
+  const clause = 'kvm.not-advertised';
+  if (vcpu?.isStopped !== false) return;
+  if (bits === 64 || isHomogeneous(machine))
+    hearing.mustSucceed({ clause, rule: 'a vCPU can be put in a mode that it has' });
+  else if (!vcpu.isEarly && machine.isAsymmetric)
+    hearing.mustFail({ clause, rule: 'a guest has no 32-bit EL0' });
 }
 
 export function runVcpu(hearing: Hearing, { vcpu: name, bits }: ActionOf<'kvm_run'>): void {

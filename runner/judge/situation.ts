@@ -22,7 +22,7 @@ function stateOf(machine: Knowledge, task: Task): unknown[] {
   return [
     bits,
     isDeadline(task) && machine.hasAdmissionControl,
-    isDeadline(task),
+    task.policy,
     saved.possible.map(Boolean),
     saved.mistakes.at(-1)?.[0],
     Math.min(cpuset === '/' ? 1 : cpuset.split('/').length, 4),

@@ -1,6 +1,8 @@
 // Tasks that start and end, and whether they can be 32-bit at all.
 import { HWCAPS } from '../../src/scenario/hwcaps.js';
+import { isRealTime } from '../../src/scenario/kinds.js';
 import type { ActionOf } from '../../src/scenario/verbs.js';
+import { isWelcome, join } from './cpusets.js';
 import { alike, type Hearing } from './hearing.js';
 import { isDeadline, type Knowledge, type Task } from './knowledge.js';
 
@@ -33,25 +35,45 @@ export function setUser(hearing: Hearing, task: Task, { uid }: ActionOf<'setuid'
   if (hearing.succeeded) task.uid = uid;
 }
 
-export function startTask(hearing: Hearing, parent: Task, name: string, asThread = false): void {
+interface Birth {
+  readonly asThread?: boolean;
+  readonly cpuset?: string | undefined;
+}
+
+export function startTask(
+  hearing: Hearing,
+  parent: Task,
+  name: string,
+  { asThread = false, cpuset }: Birth = {},
+): void {
   const { machine } = hearing;
-  if (!isDeadline(parent)) hearing.mustSucceed(alike(parent, 'a task may have children'));
+  const { policy, resetsOnFork, uid } = parent;
+  const heirPolicy = resetsOnFork && (isRealTime(policy) || isDeadline(parent)) ? 'SCHED_OTHER' : policy;
+  const isLetIn =
+    cpuset === undefined || (uid === 0 && isWelcome(machine, [{ ...parent, policy: heirPolicy }], cpuset));
+  if (heirPolicy !== 'SCHED_DEADLINE' && isLetIn)
+    hearing.mustSucceed(alike(parent, 'a task may have children'));
   if (!hearing.succeeded) return;
 
   const child: Task = {
     ...parent,
     name,
+    policy: heirPolicy,
+    resetsOnFork: false,
     saved: parent.saved.inherited(),
     threads: asThread ? parent.threads : new Set(),
   };
   machine.tasks.set(name, child);
   child.threads.add(child);
   // Linux lets no deadline task have a child. Where another kernel does, the child's policy is open.
-  if (isDeadline(parent)) {
+  if (isDeadline(child)) {
     child.policy = String(hearing.accept(['policy', name]));
     hearing.isLost ||= !hearing.saw.policy;
   }
   if (isDeadline(child)) machine.charged++;
+
+  offersFeatures(hearing, child);
+  if (cpuset !== undefined) return join(hearing, child, cpuset);
 
   // Init's own execve has no saved mask to bring back, so it stays off the isolated CPUs.
   const isAfterExecve = parent === machine.init && machine.boot.optedIn && !machine.boot.isolated.isEmpty;
@@ -63,7 +85,6 @@ export function startTask(hearing: Hearing, parent: Task, name: string, asThread
       : alike(parent, "a child starts with its parent's mask"),
   );
   child.dormant = parent.dormant;
-  offersFeatures(hearing, child);
   if (parent === machine.init) parent.mask = child.mask;
 }
 

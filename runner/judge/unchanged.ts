@@ -1,6 +1,6 @@
 // What no rule has spoken of must be as it was.
 import { cpusOf } from '../../src/scenario/observed-values.js';
-import type { Action, Bits } from '../../src/scenario/verbs.js';
+import type { Bits } from '../../src/scenario/verbs.js';
 import { lookUp } from '../../src/support/dictionary.js';
 import { onlyMask } from './bounds.js';
 import { alike, type Grounds, type Hearing } from './hearing.js';
@@ -8,12 +8,9 @@ import type { Task } from './knowledge.js';
 
 const RULE = 'it changes only when an event is about it';
 
-export function unchanged(hearing: Hearing, { verb }: Action): void {
-  const { machine, saw } = hearing;
-  const groundsFor = (task: Task): Grounds =>
-    verb === 'suspend' && machine.isAsymmetric
-      ? { clause: 'hotplug.suspend', rule: RULE }
-      : alike(task, RULE);
+export function unchanged(hearing: Hearing): void {
+  const { machine, saw, keptBy } = hearing;
+  const groundsFor = (task: Task): Grounds => (keptBy ? { clause: keptBy, rule: RULE } : alike(task, RULE));
   for (const task of machine.tasks.values()) unchangedTask(hearing, task, groundsFor(task));
 
   const grounds: Grounds = { clause: machine.isAsymmetric ? 'cpuset.unchanged' : undefined, rule: RULE };

@@ -3,10 +3,10 @@ import type { Action, ActionOf, Verb } from '../../src/scenario/verbs.js';
 import { attach, writeCpuset } from './cpusets.js';
 import { setPolicy, setRuntime } from './deadline.js';
 import { execve, request } from './execve.js';
-import type { Hearing } from './hearing.js';
+import { alike, type Hearing } from './hearing.js';
 import { bringUp, suspend, takeDown } from './hotplug.js';
 import type { Task } from './knowledge.js';
-import { initVcpu, runVcpu } from './kvm.js';
+import { initVcpu, runVcpu, setVcpuMode } from './kvm.js';
 import { exit, setPersonality, setUser, startTask } from './tasks.js';
 
 type Rules<A> = (hearing: Hearing, action: A) => void;
@@ -34,12 +34,13 @@ function moving<A>(rules: Rules<A>): Rules<A> {
 
 const RULES: { readonly [V in Verb]: Rules<ActionOf<V>> } = {
   spawn: (hearing, { task }) => startTask(hearing, hearing.machine.init, task),
-  fork: ofTask((hearing, task, { child }) => startTask(hearing, task, child)),
-  clone: ofTask((hearing, task, { thread }) => startTask(hearing, task, thread, true)),
+  fork: ofTask((hearing, task, { child, cpuset }) => startTask(hearing, task, child, { cpuset })),
+  clone: ofTask((hearing, task, { thread }) => startTask(hearing, task, thread, { asThread: true })),
   exit: ofTask(exit),
   execve: moving(ofTask(execve)),
   personality: ofTask(setPersonality),
   setuid: ofTask(setUser),
+  spin: ofTask((hearing, task) => hearing.mustSucceed(alike(task, 'a task may run'))),
   sched_setaffinity: moving(ofTask(request)),
   sched_setattr: ofTask(setPolicy),
   sysctl: setRuntime,
@@ -50,6 +51,7 @@ const RULES: { readonly [V in Verb]: Rules<ActionOf<V>> } = {
   suspend: moving(suspend),
   kvm_vcpu_init: initVcpu,
   kvm_run: runVcpu,
+  kvm_set_mode: setVcpuMode,
 };
 
 export function hear(hearing: Hearing, action: Action): void {

@@ -1,6 +1,6 @@
 import { VERSION_1 } from '../../src/engine/capabilities.js';
 import {
-  OBSERVABLES,
+  REPEATABLE,
   type Observation,
   type ObservationPath,
   OBSERVED,
@@ -26,7 +26,7 @@ export interface Filling {
 }
 
 /** An event with no verb is about all that lasts from one event to the next. */
-const STATE = OBSERVABLES.filter((key) => !OBSERVED[key].per.endsWith('event')).map((key) => [key] as const);
+const STATE = REPEATABLE.filter((key) => !OBSERVED[key].per.endsWith('event')).map((key) => [key] as const);
 
 /** The cases of a scenario share their `expect`s, and saw different values here. */
 export class CasesDisagree extends Error {
@@ -40,7 +40,10 @@ export class CasesDisagree extends Error {
  * @param fill Also adds the values that tell what the event did.
  */
 export function changesFor(event: Event, seen: readonly Observation[], fill: Filling | undefined): Change[] {
-  const wrong = seen.flatMap((saw) => wrongExpectations(event, saw)).map(({ path }) => path);
+  const wrong = seen
+    .flatMap((saw) => wrongExpectations(event, saw))
+    .map(({ path }) => path)
+    .filter(([key]) => REPEATABLE.includes(key));
   const isChecked = (path: ObservationPath): boolean =>
     [...event.expect, ...event.assume].some((check) => samePath(check.path, path));
   const valuesAt = (path: ObservationPath): (Value | undefined)[] => [
@@ -68,7 +71,7 @@ export function changesFor(event: Event, seen: readonly Observation[], fill: Fil
       };
     })
     .concat(gone)
-    .sort((a, b) => OBSERVABLES.indexOf(a.path[0]) - OBSERVABLES.indexOf(b.path[0]));
+    .sort((a, b) => REPEATABLE.indexOf(a.path[0]) - REPEATABLE.indexOf(b.path[0]));
 }
 
 export function withChanges(checks: readonly Check[], changes: readonly Change[]): Check[] {
@@ -95,7 +98,7 @@ function tellingPaths(action: Action, saw: Observation): ObservationPath[] {
     ),
   );
   const paths = [...pathsUnder(saw, 'affinity'), ...about];
-  for (const key of OBSERVABLES) if (OBSERVED[key].said && saw[key] === true) paths.push([key]);
+  for (const key of REPEATABLE) if (OBSERVED[key].said && saw[key] === true) paths.push([key]);
   // An event with nothing else to show still gets an `expect`, which marks it as recorded.
   return paths.length > 0 ? paths : [['errno']];
 }

@@ -39,6 +39,7 @@ const SEEN: Readonly<Record<Observable, (subject: Subject, word: string) => stri
   policy: ({ task }) => `policy_of(${task})`,
   attached: ({ task }) => `cpuset_of(${task})`,
   hwcaps: ({ task }, word) => `has_hwcap(${task}, ${HWCAP_BITS[word as keyof typeof HWCAP_BITS]})`,
+  ran_on: ({ task }) => `cpus_used_by(${task})`,
   sysfs: ({ name }) => `cpus_in(CPU "${name}")`,
   cpusets: ({ name, file }) => `cpus_of(${folderOf(name)}, ${file === 'cpus' ? '"cpus"' : 'EFFECTIVE'})`,
   override_warning: () => 'overridden',
@@ -76,7 +77,12 @@ function eventText(needs: Needs, event: Event, index: number): string[] {
     throw new UsageError(`${origin.file}:${line}:${column}: this event cannot be written in C: ${reason}`);
   };
   const spelling: Spelling = {
-    task: (task) => (typeof task === 'string' ? needs.tasks.get(task) : needs.vcpus.get(task.vcpu)) as string,
+    task: (task) =>
+      (typeof task === 'string'
+        ? needs.tasks.get(task)
+        : 'vm' in task
+          ? needs.vms.get(task.vm)
+          : needs.vcpus.get(task.vcpu)) as string,
     call: (call) => call,
     number: (number) => (typeof number === 'number' ? `${number}` : number.spelling),
     text: cString,

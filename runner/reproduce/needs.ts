@@ -14,6 +14,7 @@ import { identifiers } from './c-text.js';
 /** The `WITH_` conditions of the C files that are not simply named for a function or call that the scenario uses. */
 type Feature =
   | 'CASES'
+  | 'CLONE_TASK'
   | 'CPUSETS'
   | 'MATCHERS'
   | 'NEIGHBOURS'
@@ -38,6 +39,7 @@ export class Needs {
   /** Identifiers, by name. */
   readonly tasks: ReadonlyMap<string, string>;
   readonly vcpus: ReadonlyMap<string, string>;
+  readonly vms: ReadonlyMap<string, string>;
   readonly checks: readonly Check[];
   readonly goingDown: CpuSet;
 
@@ -53,6 +55,7 @@ export class Needs {
     this.machine = new BootedMachine(topology);
     this.tasks = identifiers('task', named('task'));
     this.vcpus = identifiers('vcpu_of', named('vcpu'));
+    this.vms = identifiers('vm', named('label'));
     this.checks = events.flatMap(({ assume, expect }) => [...assume, ...expect]);
     const isDown = (up: Step[number]): boolean => typeof up === 'object' && 'value' in up && up.value === 0;
     this.goingDown = CpuSet.of(
@@ -67,6 +70,7 @@ export class Needs {
       this.steps('set_balance').some(([, , value]) => value === '0');
     this.features = {
       CASES: versions.length > 1,
+      CLONE_TASK: this.vms.size > 0,
       CPUSETS: cpusets,
       MATCHERS: this.checks.some(({ matcher }) => matcher === 'any' || isRecord(matcher)),
       NEIGHBOURS: (cpusets && v1) || !this.goingDown.isEmpty || rootDomains,
@@ -104,7 +108,7 @@ export class Needs {
     const { origin, events } = this.scenario;
     return (
       !documentOf(origin).hasIn(['topology', 'cgroup']) &&
-      this.steps('hotplug', 'freeze_and_thaw', 'set_partition', 'set_balance').length === 0 &&
+      this.steps('hotplug', 'freeze_and_thaw', 'set_partition', 'set_balance', 'fork_into').length === 0 &&
       !this.calls('SET_POLICY') &&
       !this.#observes(({ per }) => per === 'cpuset') &&
       !this.machine.isolates &&

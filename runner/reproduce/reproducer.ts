@@ -57,7 +57,7 @@ function constants({ scenario, versions, features, machine, goingDown, checks }:
 }
 
 function statementsOf(needs: Needs, warning: string | undefined): string[] {
-  const names = [...needs.tasks.values(), ...needs.vcpus.values()];
+  const names = [...needs.tasks.values(), ...needs.vcpus.values(), ...needs.vms.values()];
   const script = scriptOf(needs);
   const countsOverrides = /\boverridden\b/.test(codeOnly(script.join('\n')));
   return [
@@ -81,7 +81,9 @@ function programOf(needs: Needs, warning: string | undefined): string {
     ...codeOnly(statements.join('\n')).toUpperCase().split(/\W+/),
   ]);
   const wants = (name: string): boolean => wanted.has(name);
-  const tasks = [...needs.tasks.keys(), ...needs.vcpus.keys()].map((name) => `{ ${cString(name)} }`);
+  const tasks = [...needs.tasks.keys(), ...needs.vcpus.keys(), ...needs.vms.keys()].map(
+    (name) => `{ ${cString(name)} }`,
+  );
   const own = ['finish', ...(wants('NEIGHBOURS') ? ['neighbours'] : []), 'judge', 'values', 'main'];
   const source = link([
     ...constants(needs),

@@ -1,6 +1,6 @@
 // What a comparison can vouch for. Engines agree only on what each of them played to the end and observed.
 import { observes } from '../../src/engine/capabilities.js';
-import { OBSERVABLES } from '../../src/scenario/observation.js';
+import { REPEATABLE } from '../../src/scenario/observation.js';
 import type { EngineSummary, Report, Result } from './report.js';
 import { type Disagreement } from './report.js';
 import { type ScenarioResults, scenariosOf } from './scenarios.js';
@@ -42,7 +42,7 @@ export function isBreakdown({ status, crash }: Result): boolean {
 /** The first engine that shares no observation but `errno` with any other. */
 export function blindEngine(engines: readonly EngineSummary[]): EngineSummary | undefined {
   const keysOf = ({ capabilities }: EngineSummary): string[] =>
-    OBSERVABLES.filter((key) => key !== 'errno' && observes(capabilities, key));
+    REPEATABLE.filter((key) => key !== 'errno' && observes(capabilities, key));
   const isBlind = (engine: EngineSummary): boolean =>
     !engines.some((other) => other !== engine && keysOf(other).some((key) => keysOf(engine).includes(key)));
   return engines.find((engine) => keysOf(engine).length === 0) ?? engines.find(isBlind);

@@ -2,6 +2,7 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { isSkip } from '../../src/engine/engine.js';
 import { bootOptions } from '../../src/model/state/boot-options.js';
+import { isRealTime } from '../../src/scenario/kinds.js';
 import { OBSERVED } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import { ThreadGroups } from '../../src/scenario/thread-groups.js';
@@ -15,6 +16,7 @@ export interface Task {
   readonly process: symbol;
   bits: Bits;
   policy: string;
+  resetsOnFork: boolean;
   /** What the scenario has said of it, and no event can have changed since. */
   checks: readonly Check[];
 }
@@ -85,7 +87,8 @@ export class Facts {
   follow(event: Event): void {
     const { action } = event;
     const outcome = succeeds(event);
-    this.isLost ||= outcome === undefined && action.verb !== 'kvm_run' && action.verb !== 'personality';
+    this.isLost ||=
+      outcome === undefined && !('vcpu' in action && 'bits' in action) && !('persona' in action);
     this.hadOwnDomain ||= splitsDomain(action);
     this.hadHotplug ||= isHotplug(action);
 
@@ -108,7 +111,8 @@ export class Facts {
     for (const check of said) {
       const [key, name = ''] = check.path;
       const about = OBSERVED[key].per === 'task' ? this.tasks.get(name) : undefined;
-      if (about) about.checks = [...about.checks.filter(({ path }) => path[0] !== key), check];
+      if (about && !OBSERVED[key].varies)
+        about.checks = [...about.checks.filter(({ path }) => path[0] !== key), check];
     }
   }
 
@@ -117,15 +121,18 @@ export class Facts {
     const name = taskStartedBy(action);
     if (name !== undefined) {
       const process = task && action.verb === 'clone' ? task.process : Symbol();
-      const parent = task ?? { bits: 64, policy: 'SCHED_OTHER' };
-      this.tasks.set(name, { ...parent, name, process, checks: [] });
+      const parent = task ?? { bits: 64, policy: 'SCHED_OTHER', resetsOnFork: false };
+      const isReset =
+        parent.resetsOnFork && (isRealTime(parent.policy) || parent.policy === 'SCHED_DEADLINE');
+      const policy = isReset ? 'SCHED_OTHER' : parent.policy;
+      this.tasks.set(name, { ...parent, name, process, policy, resetsOnFork: false, checks: [] });
     }
     if (action.verb === 'sysctl') this.hasAdmissionControl = action['kernel.sched_rt_runtime_us'] !== -1;
     if (action.verb === 'offline') this.online = this.online.without(action.cpu);
     if (action.verb === 'online') this.#see(this.online.with(action.cpu));
     if (!task) return;
     if (action.verb === 'execve') task.bits = action.bits;
-    if (action.verb === 'sched_setattr') task.policy = action.policy;
+    if ('policy' in action) [task.policy, task.resetsOnFork] = [action.policy, action.reset_on_fork === true];
     this.hadDeadlineTask ||= isDeadline(task);
   }
 
@@ -148,3 +155,12 @@ export const isHotplug = (action: Action): boolean => 'cpu' in action || 'during
 
 export const splitsDomain = (action: Action): boolean =>
   'partition' in action || 'sched_load_balance' in action;
+
+/** With so little runtime, a kernel throttles a real-time task for so long that it seems to hang. */
+export const starvesRealTime = (action: Action): boolean =>
+  'kernel.sched_rt_runtime_us' in action &&
+  action['kernel.sched_rt_runtime_us'] >= 0 &&
+  action['kernel.sched_rt_runtime_us'] < 900_000;
+
+/** Whether a child or a new thread of the task is like it in every way. */
+export const breedsTrue = (task: Task): boolean => !isDeadline(task) && !task.resetsOnFork;

@@ -3,13 +3,13 @@ import { isPerTask } from '../../src/scenario/observation.js';
 import { renameCheck } from '../../src/scenario/rename.js';
 import type { Check } from '../../src/scenario/scenario.js';
 import { rewrite, step, unusedName, type Vary } from './edit.js';
-import { isDeadline } from './facts.js';
+import { breedsTrue } from './facts.js';
 
 export const twins: Vary = (scenario) => {
   const twin = unusedName(scenario, 'twin');
   return rewrite(scenario, (event, facts) => {
     const task = facts.tasks.get(event.expect.find(({ path }) => path[0] === 'affinity')?.path[1] ?? '');
-    if (!task || isDeadline(task) || 'task' in event.action || event.action.verb === 'observe')
+    if (!task || !breedsTrue(task) || 'task' in event.action || event.action.verb === 'observe')
       return undefined;
     const forBoth = (checks: readonly Check[]): Check[] => [
       ...checks,

@@ -22,6 +22,8 @@ export class Invariants {
   readonly #groups = new ThreadGroups();
   #live = new Set<string>();
   #advertised = CpuSet.EMPTY;
+  /** The tasks whose masks the last event left wrong. */
+  #astray: readonly string[] = [];
 
   constructor(topology: Topology) {
     this.#capable = CpuSet.parse(topology.aarch32);
@@ -35,10 +37,15 @@ export class Invariants {
     }));
     if (action) found.push(...this.#ofLives(action, saw));
     const online = cpusOf(saw.sysfs?.online);
+    const astray: string[] = [];
     for (const task in saw.affinity) {
       const violation = this.#ofTask(task, saw, online);
-      if (violation) found.push({ path: ['affinity', task], ...violation });
+      if (!violation) continue;
+      found.push({ path: ['affinity', task], ...violation });
+      astray.push(task);
     }
+    found.push(...this.#ofCode32(saw, [...this.#astray, ...astray]));
+    this.#astray = astray;
     if (saw.sysfs) {
       const advertised = cpusOf(saw.sysfs.aarch32_el0) ?? CpuSet.EMPTY;
       if (!this.#advertised.isSubsetOf(advertised)) {
@@ -76,6 +83,17 @@ export class Invariants {
         .filter((task) => !live.has(task))
         .map((task): Violation => ({ path: [key, task], expected: GONE })),
     ];
+  }
+
+  /** 32-bit code runs only on capable CPUs. Where a task went with a wrong mask is chance, and the mask is the fault. */
+  #ofCode32({ ran_on: ranOn, bits }: Observation, astray: readonly string[]): Violation[] {
+    const found: Violation[] = [];
+    for (const task in ranOn) {
+      if (lookUp(bits, task) !== 32 || astray.includes(task)) continue;
+      if (!CpuSet.parse(lookUp(ranOn, task) ?? '').isSubsetOf(this.#capable))
+        found.push({ path: ['ran_on', task], ...within(this.#capable, 'the CPUs that can run 32-bit code') });
+    }
+    return found;
   }
 
   #ofTask(task: string, saw: Observation, online: CpuSet | undefined): Omit<Violation, 'path'> | undefined {

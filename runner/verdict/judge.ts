@@ -1,5 +1,5 @@
 import { locate } from '../../src/scenario/locate.js';
-import type { Observation } from '../../src/scenario/observation.js';
+import { type Observation, OBSERVED } from '../../src/scenario/observation.js';
 import { isMask, maskAt, samePath, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
 import { lookUp } from '../../src/support/dictionary.js';
@@ -30,6 +30,11 @@ export class Judge {
   after(index: number, saw: Observation): Verdict | undefined {
     const event = this.scenario.events[index] as Event;
     const violations = (this.#violations = this.#invariants.violations(saw, event.action));
+    const unshown = [...event.assume, ...event.expect].find(
+      ({ path: [key] }) => OBSERVED[key].varies && !saw[key],
+    );
+    if (unshown && violations.length === 0)
+      return { status: 'skip', message: `needs \`${unshown.path[0]}\`, which the engine does not observe` };
     const unmet = failing(event.assume, saw);
     const wrong = unmet.length > 0 ? unexpectedSplat(event, saw) : wrongExpectations(event, saw);
     if (violations.length + unmet.length + wrong.length === 0) return undefined;

@@ -37,6 +37,10 @@ export class Hotplug {
     if (errno) return errno;
     if (!forced && !this.#scheduler.admission.mayLose(cpu)) return 'EBUSY';
     this.#processors.takeDown(cpu);
+    // balance_push() finds a CPU for a runnable task before the cpusets have caught up.
+    for (const { name, spins, cpuset, runnable } of this.#scheduler.tasks.values())
+      if (spins && cpuset.parent && runnable.isEmpty)
+        this.#scheduler.journal.doubt = `${name} may be running as it loses its last CPU`;
     this.#hierarchy.followHotplug();
     if (cpu !== this.#processors.timekeeper) return 0;
     // tick_nohz_cpu_down() refuses only once the cpusets have lost the CPU.

@@ -98,9 +98,11 @@ export class ModelMachine implements Machine {
         this.#observer.cpusetsChanged();
         return this.#hotplug.suspend();
       case 'kvm_vcpu_init':
-        return this.#vcpus.init(action.vcpu);
+        return this.#vcpus.init(action.vcpu, action.vm);
       case 'kvm_run':
         return this.#vcpus.run(action.vcpu, action.bits);
+      case 'kvm_set_mode':
+        return this.#vcpus.setMode(action.vcpu, action.bits);
       default:
         return this.#calls.perform(action);
     }

@@ -46,6 +46,8 @@ export class Observer {
     const observation: OfEveryEvent & { rules?: Part<'rules'>; log?: Part<'log'> } = {
       errno,
       ...this.#ofTasks,
+      // A simulated task runs wherever it may.
+      ran_on: this.#ofTasks.affinity,
       sysfs: (this.#sysfs ??= this.#readSysfs()),
       cpusets: (this.#cpusets ??= this.#readCpusets()),
       override_warning: overridden,
@@ -60,11 +62,11 @@ export class Observer {
     const { online } = this.#scheduler.processors;
     const shown = this.#ofTasks;
     const now = { ...shown };
-    for (const { name, mask, bits, deadline, cpuset } of tasks) {
+    for (const { name, mask, bits, policy, cpuset } of tasks) {
       if (name === undefined) continue;
       now.affinity = amend(now.affinity, shown.affinity, name, mask.and(online).toString());
       now.bits = amend(now.bits, shown.bits, name, bits);
-      now.policy = amend(now.policy, shown.policy, name, deadline ? 'SCHED_DEADLINE' : 'SCHED_OTHER');
+      now.policy = amend(now.policy, shown.policy, name, policy);
       now.attached = amend(now.attached, shown.attached, name, cpuset.path);
       if (bits === 32) now.hwcaps = amend<readonly string[]>(now.hwcaps, shown.hwcaps, name, HWCAPS);
       else if (Object.hasOwn(now.hwcaps, name)) now.hwcaps = without(now.hwcaps, name);

@@ -1,6 +1,6 @@
 import type { Capabilities } from '../engine/engine.js';
 import { CGROUP_VERSIONS, type CgroupVersion } from '../scenario/topology.js';
-import { VERB_NAMES } from '../scenario/verbs.js';
+import { VCPU_VERBS, VERB_NAMES } from '../scenario/verbs.js';
 import { Android510Cpusets } from './cpusets/android-5.10.js';
 import type { CpusetHost, CpusetRules } from './cpusets/cpuset-rules.js';
 import { Linux61Cpusets } from './cpusets/linux-6.1.js';
@@ -75,7 +75,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
     policy: android510Policy,
     capabilities: {
       cgroups: CGROUP_VERSIONS,
-      verbs: VERB_NAMES.filter((verb) => !verb.startsWith('kvm_')),
+      verbs: VERB_NAMES.filter((verb) => !VCPU_VERBS.includes(verb)),
       features: ['fault', 'during', 'sched_load_balance', 'by'],
     },
     CpusetRules: Android510Cpusets,

@@ -1,4 +1,5 @@
 import { CpuSet } from '../cpus/cpu-set.js';
+import { isRealTime } from '../scenario/kinds.js';
 import type { Action, ActionOf } from '../scenario/verbs.js';
 import type { Hierarchy } from './cpusets/hierarchy.js';
 import type { Hotplug } from './hotplug.js';
@@ -28,7 +29,9 @@ export class TaskCalls {
 
     switch (action.verb) {
       case 'fork':
-        return scheduler.fork(task, action.child);
+        return action.cpuset === undefined
+          ? scheduler.fork(task, action.child)
+          : this.hierarchy.forkInto(task, action.child, action.cpuset);
       case 'clone':
         return scheduler.fork(task, action.thread, true);
       case 'exit':
@@ -40,12 +43,15 @@ export class TaskCalls {
       case 'setuid':
         task.uid = action.uid;
         return 0;
+      case 'spin':
+        task.spins = true;
+        return 0;
       case 'sched_setaffinity':
         return scheduler.request(task, CpuSet.parse(action.cpus), caller);
       case 'sched_setattr':
-        return scheduler.setPolicy(task, action.policy === 'SCHED_DEADLINE');
+        return scheduler.setPolicy(task, action.policy, action.reset_on_fork === true);
       case 'attach':
-        return this.hierarchy.attach(task, action.cpuset);
+        return this.hierarchy.attach(action.via ? [task] : task.threads, action.cpuset);
     }
   }
 
@@ -54,7 +60,7 @@ export class TaskCalls {
     return this.scheduler.exit(name);
   }
 
-  #execve(task: Task, { bits, fault, during }: ActionOf<'execve'>): Errno {
+  #execve(task: Task, { bits, fault, during, interpreter }: ActionOf<'execve'>): Errno {
     const { scheduler } = this;
     const { runs32, confines32, aarch32 } = scheduler.processors;
     // compat_elf_check_arch()
@@ -63,6 +69,7 @@ export class TaskCalls {
       if (confines32 && this.checksDeadlineExecve && !scheduler.admission.allows(task, aarch32))
         return 'ENOEXEC';
     }
+    if (interpreter) return 'ENOENT';
     if (during) {
       this.observer.cpusChanged();
       this.hotplug.offline(during.offline, true);
@@ -79,5 +86,7 @@ export class TaskCalls {
 /** check_same_owner() and user_check_sched_setscheduler() */
 function needsRoot(action: TaskAction, task: Task, caller: Task): boolean {
   if (caller.uid !== task.uid) return true;
-  return 'policy' in action ? action.policy === 'SCHED_DEADLINE' : 'uid' in action && action.uid !== task.uid;
+  if (!('policy' in action)) return 'uid' in action && action.uid !== task.uid;
+  if (action.policy === 'SCHED_DEADLINE' || (task.resetsOnFork && !action.reset_on_fork)) return true;
+  return action.policy !== task.policy && (isRealTime(action.policy) || task.policy === 'SCHED_IDLE');
 }

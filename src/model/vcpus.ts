@@ -4,15 +4,21 @@ import type { Processors } from './state/processors.js';
 
 export type VcpuOutcome = Pick<Observation, 'errno' | 'exit_reason' | 'guest_aarch32'>;
 
-interface Vcpu {
+interface Vm {
+  /** What its first vCPU was told. */
   readonly toldOf32: boolean;
+}
+
+interface Vcpu {
+  readonly vm: Vm;
   stopped: boolean;
 }
 
-/** KVM guests, each with one vCPU. */
+/** KVM guests and their vCPUs. */
 export class Vcpus {
   readonly #processors: Processors;
   readonly #fixesFeatures: boolean;
+  readonly #vms = new Map<string | undefined, Vm>();
   readonly #vcpus = new Map<string, Vcpu>();
 
   constructor(processors: Processors, fixesFeatures: boolean) {
@@ -20,21 +26,35 @@ export class Vcpus {
     this.#fixesFeatures = fixesFeatures;
   }
 
-  init(name: string): VcpuOutcome {
-    const earlier = this.#fixesFeatures ? this.#vcpus.get(name) : undefined;
-    const toldOf32 = earlier?.toldOf32 ?? this.#processors.allCapable;
-    this.#vcpus.set(name, { toldOf32, stopped: false });
-    return { errno: 0, guest_aarch32: toldOf32 };
+  init(name: string, vmName: string | undefined): VcpuOutcome {
+    const { allCapable } = this.#processors;
+    const known = this.#vcpus.get(name);
+    const vm = known?.vm ?? this.#vms.get(vmName) ?? { toldOf32: allCapable };
+    if (!known && vmName !== undefined) this.#vms.set(vmName, vm);
+    this.#vcpus.set(name, { vm, stopped: false });
+    return { errno: 0, guest_aarch32: this.#fixesFeatures ? vm.toldOf32 : allCapable };
   }
 
   run(name: string, bits: Bits): VcpuOutcome {
     const vcpu = this.#vcpus.get(name);
     if (!vcpu) return { errno: 'ESRCH' };
-    // The opt-in alone bars 32-bit guests, even where all CPUs are capable and the guest was told so.
-    const { runs32, confines32 } = this.#processors;
-    if (bits === 32 && (confines32 || !runs32)) vcpu.stopped = true;
+    if (!this.#supports(bits)) vcpu.stopped = true;
     return vcpu.stopped
       ? { errno: 'EINVAL', exit_reason: 'KVM_EXIT_FAIL_ENTRY' }
       : { errno: 0, exit_reason: 'KVM_EXIT_MMIO' };
+  }
+
+  /** set_core_reg() */
+  setMode(name: string, bits: Bits): VcpuOutcome {
+    const vcpu = this.#vcpus.get(name);
+    if (!vcpu) return { errno: 'ESRCH' };
+    if (vcpu.stopped) return { errno: 'ENOEXEC' };
+    return { errno: this.#supports(bits) ? 0 : 'EINVAL' };
+  }
+
+  /** kvm_supports_32bit_el0(): the opt-in alone bars 32-bit guests, even where all CPUs are capable and the guest was told so. */
+  #supports(bits: Bits): boolean {
+    const { runs32, confines32 } = this.#processors;
+    return bits === 64 || (runs32 && !confines32);
   }
 }

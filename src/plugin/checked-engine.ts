@@ -9,14 +9,20 @@ import {
   type Machine,
   type Skip,
 } from '../engine/engine.js';
-import { type Observable, OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
+import {
+  type Observable,
+  OBSERVABLES,
+  type Observation,
+  OBSERVED,
+  REPEATABLE,
+} from '../scenario/observation.js';
 import type { Topology } from '../scenario/topology.js';
 import { taskStartedBy } from '../scenario/verbs.js';
 import { isRecord, lookUp, put } from '../support/dictionary.js';
 import { checkTasks } from './live-tasks.js';
 import { checkedMask, checkShape, PROTOCOL_VERSION } from './protocol.js';
 
-const ALWAYS_PRESENT = OBSERVABLES.filter((key) => OBSERVED[key].per !== 'vcpu event');
+const ALWAYS_PRESENT = REPEATABLE.filter((key) => OBSERVED[key].per !== 'vcpu event');
 
 export function infoOf({ name, version, capabilities, edition, details }: EngineInfo): EngineInfo {
   return { name, version, capabilities, edition, details };

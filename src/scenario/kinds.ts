@@ -64,7 +64,13 @@ interface PlainValues extends Record<Named | 'label', string> {
   number: number;
 }
 
-export const POLICY = { is: 'word', words: ['SCHED_DEADLINE', 'SCHED_OTHER'] } as const satisfies Kind;
+export const POLICY = {
+  is: 'word',
+  words: ['SCHED_DEADLINE', 'SCHED_OTHER'],
+  later: { SCHED_FIFO: 3, SCHED_RR: 3, SCHED_BATCH: 3, SCHED_IDLE: 3 },
+} as const satisfies Kind;
+
+export const isRealTime = (policy: string): boolean => policy === 'SCHED_FIFO' || policy === 'SCHED_RR';
 
 export function isNamed(kind: Kind): kind is NamedKind {
   return kind.is === 'task' || kind.is === 'cpuset' || kind.is === 'vcpu';

@@ -17,6 +17,8 @@ export interface ObservableShape extends Help {
   readonly usual?: Value;
   /** What a trace says of a flag that is set. */
   readonly said?: string;
+  /** Two plays may differ in it. So it is never compared or recorded, and an engine may leave it out. */
+  readonly varies?: true;
   /** The suite revision that added it, if protocol version 1 lacks it. */
   readonly since?: number;
 }
@@ -86,6 +88,15 @@ export const OBSERVED: Readonly<Record<Observable, ObservableShape>> = {
     about: 'For each 32-bit task, features that AT_HWCAP must offer it.',
     sent: 'The features that AT_HWCAP offers each 32-bit task.',
   },
+  ran_on: {
+    per: 'task',
+    value: { is: 'mask' },
+    varies: true,
+    since: 3,
+    title: 'tasks with the CPUs that they ran on, such as { app: { within: 2-3 } }',
+    about: 'For each task, the CPUs on which its program has run since the last event, or since its execve.',
+    sent: 'The CPUs on which the program of each task has run since the last event, or since its execve.',
+  },
   sysfs: {
     per: 'file',
     value: { is: 'mask' },
@@ -138,11 +149,14 @@ export const OBSERVED: Readonly<Record<Observable, ObservableShape>> = {
 
 export const OBSERVABLES = Object.keys(OBSERVED) as readonly Observable[];
 
+/** Those that are the same in every play of a scenario. */
+export const REPEATABLE = OBSERVABLES.filter((key) => !OBSERVED[key].varies);
+
 export function isPerTask(key: Observable): boolean {
   return OBSERVED[key].per === 'task';
 }
 
-export const PER_TASK = OBSERVABLES.filter(isPerTask);
+export const PER_TASK = REPEATABLE.filter(isPerTask);
 
 /** What a machine shows after an event. It leaves out only what its engine does not claim to observe. */
 export interface Observation {
@@ -156,6 +170,7 @@ export interface Observation {
   readonly attached?: Readonly<Record<string, string>>;
   /** Of each 32-bit task alone: the features that AT_HWCAP offers it. */
   readonly hwcaps?: Readonly<Record<string, readonly string[]>>;
+  readonly ran_on?: Readonly<Record<string, CpuList>>;
   /** Each file's text without its newline; `null` for a file that does not exist. */
   readonly sysfs?: Readonly<Record<SysfsFile, string | null>>;
   /** Of the root, and of every cpuset that exists. The root's `cpus` is `null` under v2, which has no such file. */

@@ -8,7 +8,7 @@ import { readValue } from './read-action.js';
 import type { Check, Matcher } from './scenario.js';
 import type { Scope } from './scope.js';
 import { sysfsSpelling } from './spelling.js';
-import { type Action, parametersOf, verbShowing } from './verbs.js';
+import { type Action, verbShowing } from './verbs.js';
 
 type Mapping = Record<string, Data>;
 
@@ -51,7 +51,7 @@ export function readChecks(
           });
       }
     } else {
-      if (per === 'vcpu event' && !parametersOf(action.verb).some(([, { is }]) => is === 'vcpu')) {
+      if (per === 'vcpu event' && !('vcpu' in action)) {
         const verb = verbShowing(key);
         scope.complain([kind, key], `this event has no \`${key}\``, `move it to a \`${verb}\` event`, true);
       }

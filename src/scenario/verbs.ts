@@ -29,6 +29,7 @@ export interface VerbShape extends Help {
 const task = { is: 'task', about: 'The task, named by an earlier spawn or fork.' } as const;
 const newTask = { is: 'task', creates: true, about: 'A name for the new task.' } as const;
 const cpu = { is: 'cpu', about: 'The CPU.' } as const;
+const vcpu = { is: 'vcpu', about: 'The vCPU, named by an earlier kvm_vcpu_init.' } as const;
 const by = {
   is: 'task',
   optional: true,
@@ -45,7 +46,21 @@ const ROWS = {
     takes: { task: newTask },
     bare: true,
   },
-  fork: { about: 'The task calls fork(2).', takes: { task, child: { ...newTask, sent: 'The new task.' } } },
+  fork: {
+    about: 'The task calls fork(2).',
+    takes: {
+      task,
+      child: { ...newTask, sent: 'The new task.' },
+      cpuset: {
+        is: 'cpuset',
+        optional: true,
+        feature: 'cpuset',
+        since: 3,
+        cgroup: 'v2',
+        about: 'The child is born in this cpuset, by CLONE_INTO_CGROUP. cgroup v2 only.',
+      },
+    },
+  },
   clone: {
     about: 'The task starts a thread, which is named like any task.',
     takes: {
@@ -76,6 +91,14 @@ const ROWS = {
         about: 'What happens between the admission check and the change of affinity.',
         sent: 'What happens during the execve.',
       },
+      interpreter: {
+        is: 'word',
+        words: ['missing'],
+        optional: true,
+        feature: 'interpreter',
+        since: 3,
+        about: 'The program names a loader that does not exist, so the execve fails.',
+      },
     },
     shows: [['bits', 'task'], ['override_warning']],
   },
@@ -94,6 +117,12 @@ const ROWS = {
     },
     since: 3,
   },
+  spin: {
+    about: 'From now on, the task of this name runs flat out between its events.',
+    takes: { task },
+    bare: true,
+    since: 3,
+  },
   sched_setaffinity: {
     about: 'A call of sched_setaffinity(2) on the task.',
     takes: { task, cpus: { is: 'mask', about: 'The CPUs that it requests.' }, by },
@@ -103,6 +132,14 @@ const ROWS = {
     takes: {
       task,
       policy: { ...POLICY, about: 'The scheduling policy. SCHED_DEADLINE means 2 ms in every 20 ms.' },
+      reset_on_fork: {
+        is: 'flag',
+        optional: true,
+        feature: 'reset_on_fork',
+        since: 3,
+        about: 'The children of a real-time or deadline task get SCHED_OTHER.',
+        sent: 'Whether SCHED_FLAG_RESET_ON_FORK is set.',
+      },
       by,
     },
     shows: [['policy', 'task']],
@@ -149,7 +186,19 @@ const ROWS = {
   },
   attach: {
     about: 'Moves the task into a cpuset.',
-    takes: { task, cpuset: { is: 'cpuset', about: 'The cpuset: / or one that an earlier event made.' } },
+    takes: {
+      task,
+      cpuset: { is: 'cpuset', about: 'The cpuset: / or one that an earlier event made.' },
+      via: {
+        is: 'word',
+        words: ['tasks'],
+        optional: true,
+        feature: 'via',
+        since: 3,
+        cgroup: 'v1',
+        about: 'Writes to the file `tasks`, which moves that thread alone. cgroup v1 only.',
+      },
+    },
     shows: [['attached']],
   },
   offline: {
@@ -171,17 +220,32 @@ const ROWS = {
   },
   kvm_vcpu_init: {
     about: 'Creates the vCPU of this name if it is new, then calls KVM_ARM_VCPU_INIT.',
-    takes: { vcpu: { is: 'vcpu', creates: true, about: 'The vCPU.' } },
+    takes: {
+      vcpu: { is: 'vcpu', creates: true, about: 'The vCPU.' },
+      vm: {
+        is: 'label',
+        optional: true,
+        feature: 'vm',
+        since: 3,
+        about: 'New vCPUs with the same name here share a VM. Any other has one of its own.',
+        sent: 'The VM of a new vCPU.',
+      },
+    },
     bare: true,
     shows: [['guest_aarch32']],
   },
   kvm_run: {
     about: 'The guest runs code of the given width up to its next exit, an MMIO store.',
     takes: {
-      vcpu: { is: 'vcpu', about: 'The vCPU, named by an earlier kvm_vcpu_init.' },
+      vcpu,
       bits: { is: 'bits', about: 'The width of the guest code.' },
     },
     shows: [['exit_reason']],
+  },
+  kvm_set_mode: {
+    about: "The VMM writes the vCPU's PSTATE, for EL0 of the given width.",
+    takes: { vcpu, bits: { is: 'bits', about: 'The width of the mode.' } },
+    since: 3,
   },
 } as const satisfies Record<string, VerbShape>;
 
@@ -228,6 +292,9 @@ export function argumentsOf(action: Action): Typed<Argument>[] {
 export function verbsCreating(what: Named): Verb[] {
   return VERB_NAMES.filter((verb) => parametersOf(verb).some(([, kind]) => kind.is === what && kind.creates));
 }
+
+/** The verbs that are about a vCPU. */
+export const VCPU_VERBS = VERB_NAMES.filter((verb) => parametersOf(verb).some(([, { is }]) => is === 'vcpu'));
 
 /** The first verb that is about an observation. */
 export function verbShowing(key: Observable): Verb | undefined {

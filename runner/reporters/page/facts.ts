@@ -1,5 +1,5 @@
 import {
-  OBSERVABLES,
+  REPEATABLE,
   type Observation,
   type ObservationPath,
   OBSERVED,
@@ -14,7 +14,7 @@ interface Fact {
 }
 
 /** A task's line draws its mask and its width. The outcome of the event comes before the state of the machine. */
-const IN_WORDS = OBSERVABLES.filter((key) => key !== 'affinity' && key !== 'bits').sort(
+const IN_WORDS = REPEATABLE.filter((key) => key !== 'affinity' && key !== 'bits').sort(
   (a, b) => Number(OBSERVED[b].per.endsWith('event')) - Number(OBSERVED[a].per.endsWith('event')),
 );
 

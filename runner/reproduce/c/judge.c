@@ -57,6 +57,9 @@ static void check(int result) {
 #if WITH_OVERRIDDEN
 	overridden = "false";
 #endif
+#if WITH_SPIN
+	let_spinners_run();
+#endif
 	FOR_EACH(task) {
 		u64 able = call(task, REPORT, 0) || task->seen.bits == 64 ? ~0ULL : AARCH32, mask = task->seen.mask;
 #if WITH_HOTPLUG || WITH_FREEZE_AND_THAW
@@ -67,6 +70,8 @@ static void check(int result) {
 		if (task->pid && (mask & ~able || !(mask >> task->seen.cpu & 1)))
 			expect(format("affinity of %s, on CPU %d", task->name, task->seen.cpu), list_of(mask),
 			       format("its CPU, and at most %s", list_of(able)));
+		else if (task->pid && task->seen.bits == 32 && task->seen.cpus_used & ~AARCH32)
+			expect(format("ran_on of %s", task->name), list_of(task->seen.cpus_used), "capable CPUs alone");
 	}
 #if WITH_HOTPLUG || WITH_FREEZE_AND_THAW
 	static u64 advertised;

@@ -2,6 +2,8 @@
 
 #define mask_seen_by(task) OF(task, list_of((task)->seen.mask))
 
+#define cpus_used_by(task) OF(task, list_of((task)->seen.cpus_used))
+
 #define width_of(task) OF(task, format("%d", (task)->seen.bits))
 
 #define has_hwcap(task, bit) OF(task, (task)->seen.bits == 32 && (task)->seen.hwcap >> bit & 1 ? "true" : "false")

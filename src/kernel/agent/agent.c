@@ -48,15 +48,15 @@ static int watch(const char *key, const char *path) {
 	return 0;
 }
 
-/* Its keys are its number, for "mask:bits:cpu:policy:hwcap" in hex or "killed", and that with a g. */
+/* Its keys are its number, for "mask:bits:cpu:policy:hwcap:cpus_used" in hex or "killed", and that with a g. */
 static void tell_task(struct task *task) {
 	struct watched *cgroups = &cgroup_files[task - tasks];
 	const struct answer *seen = &task->seen;
-	char text[64] = "killed", path[32];
+	char text[80] = "killed", path[32];
 
 	if (task->pid) {
-		snprintf(text, sizeof(text), "%llx:%x:%x:%x:%x", seen->mask, seen->bits, seen->cpu, seen->policy,
-			 seen->hwcap);
+		snprintf(text, sizeof(text), "%llx:%x:%x:%x:%x:%llx", seen->mask, seen->bits, seen->cpu, seen->policy,
+			 seen->hwcap, seen->cpus_used);
 		snprintf(path, sizeof(path), "/proc/%d/cgroup", task->pid);
 		if (!cgroups->path || strcmp(path, cgroups->path)) {
 			if (cgroups->path)
@@ -71,6 +71,7 @@ static void tell_task(struct task *task) {
 
 /* The log comes last, since waking a task to ask it can add a line. Its lines have the empty key. */
 static void look(void) {
+	let_spinners_run();
 	FOR_EACH(task)
 		(void)call(task, REPORT, 0);
 	FOR_EACH(task)

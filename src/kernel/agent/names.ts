@@ -1,15 +1,19 @@
 import { parentPath } from '../../scenario/cpuset-path.js';
+import type { Operands } from '../runtime/steps.js';
 
 /** The agent knows tasks and cpusets by number, so no text of a scenario reaches the machine. */
 export class Names {
   readonly tasks = new Map<string, string>();
   /** By path, from the root cpuset's folder. */
   readonly folders = new Map([['/', './']]);
-  readonly #vcpus = new Map<string, string>();
+  readonly #ofGuests = new Map<string, string>();
 
-  numberOf(task: string | { readonly vcpu: string }): string {
-    const [numbers, name] = typeof task === 'string' ? [this.tasks, task] : [this.#vcpus, task.vcpu];
-    const number = numbers.get(name) ?? `${this.tasks.size + this.#vcpus.size}`;
+  numberOf(task: Operands['task']): string {
+    const [numbers, name] =
+      typeof task === 'string'
+        ? [this.tasks, task]
+        : [this.#ofGuests, 'vcpu' in task ? `vcpu ${task.vcpu}` : `vm ${task.vm}`];
+    const number = numbers.get(name) ?? `${this.tasks.size + this.#ofGuests.size}`;
     numbers.set(name, number);
     return number;
   }

@@ -13,6 +13,7 @@ import type { Names } from './names.js';
 
 interface TaskReport {
   readonly mask: CpuSet;
+  readonly ranOn: CpuSet;
   readonly bits: Bits;
   readonly cpu: number;
   readonly policy: number;
@@ -23,11 +24,12 @@ interface TaskReport {
 
 function parseTask(word: string, cgroups = ''): TaskReport {
   // The second field is the width, 32 or 64.
-  if (!/^[0-9a-f]+:[24]0(:[0-9a-f]+){3}$/.test(word))
+  if (!/^[0-9a-f]+:[24]0(:[0-9a-f]+){4}$/.test(word))
     throw new EngineError(`the guest reported a task as ${JSON.stringify(word)}`);
   const [mask = 0n, ...fields] = word.split(':').map((field) => BigInt(`0x${field}`));
   const [bits, cpu = 0, policy = 0, hwcap = 0] = fields.map(Number);
-  return { mask: CpuSet.fromBits(mask), bits: bits as Bits, cpu, policy, hwcap, cgroups };
+  const ranOn = CpuSet.fromBits(fields.at(-1) ?? 0n);
+  return { mask: CpuSet.fromBits(mask), ranOn, bits: bits as Bits, cpu, policy, hwcap, cgroups };
 }
 
 /** Every observation must be named, so that the compiler misses a new one. */
@@ -89,6 +91,7 @@ export class Sight {
         ({ hwcap }) => HWCAPS.filter((name) => (hwcap >> HWCAP_BITS[name]) & 1),
         living.filter(([, { bits }]) => bits === 32),
       ),
+      ran_on: each(({ ranOn }) => ranOn.toString()),
       sysfs: this.sysfs,
       cpusets: this.#cpusets(),
       exit_reason: hasReason ? (nameIn(KVM_EXITS, ofVcpu) ?? `KVM_EXIT_${ofVcpu}`) : undefined,

@@ -14,8 +14,12 @@ static const char *folder_of(pid_t pid) {
 	return at ? format(".%.*s", (int)strcspn(at + strlen(mark), "\n"), at + strlen(mark)) : "no such task";
 }
 
-static int move_task(struct task *task, const char *cpuset) {
-	return !task->pid ? FAIL_WITH(ESRCH) : put(format("%s/cgroup.procs", cpuset), format("%d", task->pid)) ?:
+#define move_task(task, cpuset) move_through("cgroup.procs", task, cpuset)
+
+#define move_thread(task, cpuset) move_through("tasks", task, cpuset)
+
+static int move_through(const char *file, struct task *task, const char *cpuset) {
+	return !task->pid ? FAIL_WITH(ESRCH) : put(format("%s/%s", cpuset, file), format("%d", task->pid)) ?:
 	       CONFIRM(!strcmp(folder_of(task->pid), cpuset));
 }
 

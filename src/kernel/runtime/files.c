@@ -52,7 +52,7 @@ static const char *list_of(u64 mask) {
 	return mask ? list + 1 : "no CPU";
 }
 
-/* What to put back, newest first: a file's old text, or with none a cpuset to remove. */
+/* What to put back, newest first: a file's old text, or with none a cpuset or file to remove. */
 static struct change { const char *path, *old; struct change *next; } *changes;
 void remember(const char *path, const char *old) {
 	struct change change = { path, old, changes };

@@ -59,6 +59,7 @@ export function runtime(wants: Wants, tasks: string): string[] {
     'files',
     'log',
     ...(wants('INIT_VCPU') ? ['vcpu'] : []),
+    ...(wants('EXECUTE_UNLOADABLE') ? ['unloadable'] : []),
     'calls',
     'tasks',
     ...(wants('V1') ? ['cgroup-v1'] : []),

@@ -11,6 +11,8 @@ export const POLICIES = {
   SCHED_DEADLINE: 6,
 };
 
+export const RESET_ON_FORK = 0x40000000;
+
 export const KVM_EXITS = {
   KVM_EXIT_MMIO: 6,
   KVM_EXIT_SHUTDOWN: 8,

@@ -2,21 +2,25 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
 import type { Action, ActionOf, Verb } from '../../scenario/verbs.js';
 import { type Facility, HIBERNATION, HOTPLUG, KVM } from './facilities.js';
-import { PERSONAS, POLICIES } from './numbers.js';
+import { PERSONAS, POLICIES, RESET_ON_FORK } from './numbers.js';
 
 /** What a task can be told to do. The C compiler wants a case for each in calls.c. */
 export const CALLS = [
   'REPORT',
   'FORK_TASK',
+  'FORK_INTO',
   'CLONE_TASK',
   'END_TASK',
   'EXECUTE',
+  'EXECUTE_UNLOADABLE',
+  'SPIN',
   'SET_PERSONA',
   'SET_USER',
   'SET_AFFINITY',
   'SET_POLICY',
   'INIT_VCPU',
   'RUN_VCPU',
+  'SET_VCPU_MODE',
 ] as const;
 
 /** The runtime's functions that an event can call, with the kinds of their operands. Each fails as a system call does. */
@@ -24,7 +28,9 @@ export const SIGNATURES = {
   start_task: ['task'],
   find_or_start_task: ['task'],
   fork_task: ['task', 'task'],
+  fork_into: ['task', 'task', 'cpuset'],
   clone_task: ['task', 'task'],
+  find_or_clone_task: ['task', 'task'],
   end_task: ['task'],
   call: ['task', 'call', 'number'],
   call_about: ['task', 'call', 'number', 'task'],
@@ -34,13 +40,14 @@ export const SIGNATURES = {
   set_partition: ['cpuset', 'text'],
   set_balance: ['cpuset', 'text'],
   move_task: ['task', 'cpuset'],
+  move_thread: ['task', 'cpuset'],
   hotplug: ['number', 'number'],
   freeze_and_thaw: [],
 } as const satisfies Record<string, readonly (keyof Operands)[]>;
 
 export interface Operands {
-  /** A vCPU lives in a task of its own. */
-  task: string | { readonly vcpu: string };
+  /** A vCPU lives in a task of its own, which is a thread of its VM's if that has a name. */
+  task: string | { readonly vcpu: string } | { readonly vm: string };
   call: (typeof CALLS)[number];
   /** With its spelling in C, where that is not the plain number. */
   number: number | { readonly value: number | bigint; readonly spelling: string };
@@ -76,6 +83,12 @@ function named<Name extends string>(table: Readonly<Record<Name, number>>, name:
   return { value: table[name], spelling: name };
 }
 
+/** As sched_getscheduler(2) spells the two. */
+function policyOf({ policy, reset_on_fork: resets }: ActionOf<'sched_setattr'>): Operands['number'] {
+  if (!resets) return named(POLICIES, policy);
+  return { value: POLICIES[policy] | RESET_ON_FORK, spelling: `${policy} | SCHED_RESET_ON_FORK` };
+}
+
 function maskOf(cpus: string): Operands['number'] {
   const value = BigInt.asUintN(64, CpuSet.parse(cpus).bits);
   return { value, spelling: `0x${value.toString(16)}` };
@@ -89,14 +102,23 @@ interface Row<V extends Verb> {
 
 const ROWS: { readonly [V in Verb]: Row<V> } = {
   spawn: { steps: ({ task }) => [['start_task', task]] },
-  fork: { steps: ({ task, child }) => [['fork_task', task, child]] },
+  fork: {
+    steps: ({ task, child, cpuset }) => [
+      cpuset === undefined ? ['fork_task', task, child] : ['fork_into', task, child, cpuset],
+    ],
+  },
   clone: { steps: ({ task, thread }) => [['clone_task', task, thread]] },
   exit: { steps: ({ task }) => [['end_task', task]] },
-  execve: { steps: ({ task, bits }) => [['call', task, 'EXECUTE', bits]] },
+  execve: {
+    steps: ({ task, bits, interpreter }) => [
+      ['call', task, interpreter ? 'EXECUTE_UNLOADABLE' : 'EXECUTE', bits],
+    ],
+  },
   personality: { steps: ({ task, persona }) => [['call', task, 'SET_PERSONA', named(PERSONAS, persona)]] },
   setuid: { steps: ({ task, uid }) => [['call', task, 'SET_USER', uid]] },
+  spin: { steps: ({ task }) => [['call', task, 'SPIN', 0]] },
   sched_setaffinity: { steps: (action) => [about(action, 'SET_AFFINITY', maskOf(action.cpus))] },
-  sched_setattr: { steps: (action) => [about(action, 'SET_POLICY', named(POLICIES, action.policy))] },
+  sched_setattr: { steps: (action) => [about(action, 'SET_POLICY', policyOf(action))] },
   sysctl: { steps: (action) => [['change_file', RT_RUNTIME, `${action['kernel.sched_rt_runtime_us']}`]] },
   cpuset: {
     steps: ({ path, cpus, partition, sched_load_balance: balance }) => [
@@ -106,18 +128,20 @@ const ROWS: { readonly [V in Verb]: Row<V> } = {
       balance !== undefined && ['set_balance', path, `${Number(balance)}`],
     ],
   },
-  attach: { steps: ({ task, cpuset }) => [['move_task', task, cpuset]] },
+  attach: { steps: ({ task, cpuset, via }) => [[via ? 'move_thread' : 'move_task', task, cpuset]] },
   offline: { needs: HOTPLUG, steps: ({ cpu }) => [['hotplug', cpu, { value: 0, spelling: 'false' }]] },
   online: { needs: HOTPLUG, steps: ({ cpu }) => [['hotplug', cpu, { value: 1, spelling: 'true' }]] },
   suspend: { needs: HIBERNATION, steps: () => [['freeze_and_thaw']] },
   kvm_vcpu_init: {
     needs: KVM,
-    steps: ({ vcpu }) => [
-      ['find_or_start_task', { vcpu }],
+    steps: ({ vcpu, vm }) => [
+      ['find_or_start_task', vm === undefined ? { vcpu } : { vm }],
+      vm !== undefined && ['find_or_clone_task', { vm }, { vcpu }],
       ['call', { vcpu }, 'INIT_VCPU', 0],
     ],
   },
   kvm_run: { needs: KVM, steps: ({ vcpu, bits }) => [['call', { vcpu }, 'RUN_VCPU', bits]] },
+  kvm_set_mode: { needs: KVM, steps: ({ vcpu, bits }) => [['call', { vcpu }, 'SET_VCPU_MODE', bits]] },
 };
 
 export function stepsOf(action: Action): Step[] {

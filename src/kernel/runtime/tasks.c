@@ -49,8 +49,21 @@ static void await_state_but(struct task *task, const char *letters) {
 
 /* Hotplug and the deadline class treat a runnable task differently, so they must meet it asleep. */
 static void await_sleep(struct task *task) {
+#if WITH_SPIN
+	if (task->pid && !task->seen.spins)
+#else
 	if (task->pid)
+#endif
 		await_state_but(task, "R");
+}
+
+/* Gives the load balancer several ticks, and a deadline task a period, in which to go astray. */
+static void let_spinners_run(void) {
+	FOR_EACH(task)
+		if (task->pid && task->seen.spins) {
+			usleep(25000);
+			return;
+		}
 }
 
 /*
@@ -66,6 +79,11 @@ static void charge(struct task *task, long long used_ns, bool has_left) {
 	if (task->paid_at_ns < now)
 		task->paid_at_ns = now;
 	task->paid_at_ns += used_ns * (PERIOD_NS / RUNTIME_NS);
+#if WITH_SPIN
+	/* One that spins is throttled at each tick that finds it in debt, so it owes for 10 ms at most. */
+	if (task->seen.spins)
+		task->paid_at_ns = now + 10000000LL * (PERIOD_NS / RUNTIME_NS);
+#endif
 	if (has_left)
 		usleep((task->paid_at_ns + PERIOD_NS - now) / 1000);
 }
@@ -98,6 +116,10 @@ static int order(struct task *task, enum call call, u64 value, struct task *targ
 	if (call == SET_POLICY)
 		await_sleep(target ?: task);
 #endif
+#if WITH_EXECUTE_UNLOADABLE
+	if (call == EXECUTE_UNLOADABLE && write_unloadable(UNLOADABLE(getpid(), value), value))
+		return -1;
+#endif
 	return syscall(SYS_rt_tgsigqueueinfo, task->process, task->pid, SIGURG, &order) ? lose(task) : 0;
 }
 
@@ -122,6 +144,9 @@ static int hear(struct task *task) {
 
 	if (read(answers[0], &now, sizeof(now)) < 0)
 		return -1;
+#if WITH_SPIN
+	task->seen.spins = now.spins;
+#endif
 	if (now.policy == SCHED_DEADLINE || task->seen.policy == SCHED_DEADLINE)
 		await_sleep(task);
 	charge(task, now.used_ns - task->seen.used_ns, now.policy != SCHED_DEADLINE);
@@ -141,8 +166,21 @@ static int fork_task(struct task *task, struct task *child) {
 	return call(task, FORK_TASK, 0) ?: adopt(child, task->seen.result, task->seen.result);
 }
 
+static int fork_into(struct task *task, struct task *child, const char *cpuset) {
+	int cgroup = task->pid ? open(cpuset, O_RDONLY) : FAIL_WITH(ESRCH);
+	int result = cgroup < 0 ? -1 : call(task, FORK_INTO, cgroup) ?: adopt(child, task->seen.result, task->seen.result);
+
+	if (cgroup >= 0)
+		close(cgroup);
+	return result;
+}
+
 static int clone_task(struct task *task, struct task *thread) {
 	return call(task, CLONE_TASK, 0) ?: adopt(thread, task->seen.result, task->process);
+}
+
+static int find_or_clone_task(struct task *task, struct task *thread) {
+	return thread->pid ? 0 : clone_task(task, thread);
 }
 
 static int end_task(struct task *task) {
@@ -166,7 +204,7 @@ static void put_back(void) {
 		forget(task);
 #endif
 	for (struct change *it = changes; it; it = it->next)
-		if ((it->old ? put(it->path, it->old) : rmdir(it->path)) && errno != ENOENT && errno != ESRCH)
+		if ((it->old ? put(it->path, it->old) : remove(it->path)) && errno != ENOENT && errno != ESRCH)
 			printf("# cannot put back: %s: %s\n", it->path, strerror(errno));
 }
 
@@ -174,13 +212,18 @@ static void put_back(void) {
 static int start(char **argv) {
 	sigfillset(&signals);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
+#if WITH_EXECUTE && WITH_SPIN
+	mine.spins = argv[0] && argv[1] && argv[2] && !strcmp(argv[1], AS_TASK);
+#endif
 #if WITH_EXECUTE
 	if ((program = argv[0]) && argv[1] && !strcmp(argv[1], AS_TASK))
 #if WITH_CLONE_TASK
-		send_answer(EXECUTED), serve();
+		send_answer(EXECUTE, EXECUTED), serve();
 #else
-		send_answer(0), serve();
+		send_answer(EXECUTE, 0), serve();
 #endif
+#endif
+#if WITH_EXECUTE || WITH_EXECUTE_UNLOADABLE
 	program = realpath("/proc/self/exe", NULL);
 #endif
 	return pipe2(answers, O_CLOEXEC);

@@ -1,6 +1,6 @@
 #include <stddef.h>
 #include <stdint.h>
-/* The one KVM guest of a task, with one vCPU. 32-bit Arm has no KVM. */
+/* The one KVM guest of a process, with a vCPU for each thread that asks for one. 32-bit Arm has no KVM. */
 #ifdef __aarch64__
 # include <linux/kvm.h>
 #include <sys/ioctl.h>
@@ -10,6 +10,7 @@
 #define ID_AA64PFR0_EL1 ARM64_SYS_REG(3, 0, 0, 4, 0)
 #define EL0_FIELD 0xf
 #define EL0_BOTH_WIDTHS 2
+#define AARCH32_USER_MODE 0x10
 #define EL1_WITH_INTERRUPTS_MASKED 0x3c5
 
 /* One page of any size, at address 0. A store beyond it is an MMIO exit. */
@@ -37,9 +38,10 @@ __asm__(".pushsection .rodata\n"
 	"guest_code_end:\n"
 	".popsection");
 
-static int vcpu = -1;
+static int kvm, vm = -1, vcpu_count;
 static struct kvm_vcpu_init target;
-static struct kvm_run *shared;
+static __thread int vcpu = -1;
+static __thread struct kvm_run *shared;
 
 static int access_register(unsigned long request, uint64_t id, uint64_t *value) {
 	struct kvm_one_reg one = { .id = id, .addr = (uintptr_t)value };
@@ -47,7 +49,7 @@ static int access_register(unsigned long request, uint64_t id, uint64_t *value) 
 	return ioctl(vcpu, request, &one);
 }
 
-static int add_memory(int vm) {
+static int add_memory(void) {
 	void *memory = mmap(NULL, MEMORY_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	struct kvm_userspace_memory_region region = {
 		.memory_size = MEMORY_SIZE,
@@ -60,14 +62,15 @@ static int add_memory(int vm) {
 	return ioctl(vm, KVM_SET_USER_MEMORY_REGION, &region);
 }
 
-static int create_vcpu(void) {
-	int kvm = open("/dev/kvm", O_RDWR);
-	int vm = kvm < 0 ? -1 : ioctl(kvm, KVM_CREATE_VM, 0);
-	int created;
+static int create_vm(void) {
+	kvm = open("/dev/kvm", O_RDWR);
+	vm = kvm < 0 ? -1 : ioctl(kvm, KVM_CREATE_VM, 0);
+	return vm < 0 || add_memory() < 0 ? -1 : ioctl(vm, KVM_ARM_PREFERRED_TARGET, &target);
+}
 
-	if (vm < 0 || add_memory(vm) < 0 || ioctl(vm, KVM_ARM_PREFERRED_TARGET, &target) < 0)
-		return -1;
-	created = ioctl(vm, KVM_CREATE_VCPU, 0);
+static int create_vcpu(void) {
+	int created = vm < 0 && create_vm() < 0 ? -1 : ioctl(vm, KVM_CREATE_VCPU, vcpu_count++);
+
 	if (created < 0)
 		return -1;
 	shared = mmap(NULL, ioctl(kvm, KVM_GET_VCPU_MMAP_SIZE, 0), PROT_READ | PROT_WRITE, MAP_SHARED, created, 0);
@@ -86,6 +89,12 @@ int init_vcpu(uint64_t *has_aarch32) {
 		return -1;
 	*has_aarch32 = (features & EL0_FIELD) == EL0_BOTH_WIDTHS;
 	return 0;
+}
+
+int set_vcpu_mode(int bits) {
+	uint64_t state = bits == 32 ? AARCH32_USER_MODE : PSR_MODE_EL0t;
+
+	return access_register(KVM_SET_ONE_REG, CORE_REGISTER(regs.pstate), &state);
 }
 
 /* KVM steps past an MMIO store on the next entry, which would move a program counter set meanwhile. */
@@ -116,5 +125,6 @@ int run_vcpu(int bits, uint64_t *exit_reason) {
 
 #else
 # define init_vcpu(...) FAIL_WITH(ENOSYS)
+# define set_vcpu_mode(...) FAIL_WITH(ENOSYS)
 # define run_vcpu(...) FAIL_WITH(ENOSYS)
 #endif

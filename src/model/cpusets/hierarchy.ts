@@ -49,13 +49,27 @@ export class Hierarchy implements CpusetHost {
   }
 
   /** cpuset_can_attach() */
-  attach(task: Task, path: string): Errno {
+  attach(tasks: Iterable<Task>, path: string): Errno {
     const cpuset = this.byPath.get(path);
     if (!cpuset) return 'ENOENT';
     const errno = this.cgroup === 'v2' ? validateAttach(cpuset) : 0;
-    const threads = [...task.threads].filter((thread) => thread.cpuset !== cpuset);
+    const threads = [...tasks].filter((thread) => thread.cpuset !== cpuset);
     if (errno || threads.length === 0) return errno;
     return cpuset.effective.isEmpty ? 'ENOSPC' : this.#scheduler.move(threads, cpuset);
+  }
+
+  /** cpuset_can_fork() and cpuset_fork(), for CLONE_INTO_CGROUP. */
+  forkInto(parent: Task, name: string, path: string): Errno {
+    const cpuset = this.byPath.get(path);
+    if (!cpuset) return 'ENOENT';
+    if (parent.uid !== 0) return 'EACCES';
+    const scheduler = this.#scheduler;
+    if (!parent.canFork || cpuset === parent.cpuset) return scheduler.fork(parent, name);
+    return (
+      validateAttach(cpuset) ||
+      (cpuset.effective.isEmpty ? 'ENOSPC' : scheduler.fork(parent, name)) ||
+      scheduler.move([scheduler.tasks.get(name) as Task], cpuset, true)
+    );
   }
 
   /** cpuset_hotplug_workfn(), later cpuset_handle_hotplug(). The root's own tasks keep their masks. */

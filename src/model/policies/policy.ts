@@ -76,6 +76,8 @@ export interface PolicyCpuset {
 export interface CpusetChange {
   /** The cpuset that the task has left, if it has moved. */
   readonly from?: PolicyCpuset;
+  /** The task is new, and `from` is its parent's cpuset. */
+  readonly atBirth?: boolean;
 }
 
 export interface PolicySystem {

@@ -56,9 +56,9 @@ export function userMaskDecisions(walk: (task: PolicyTask, system: PolicySystem)
     },
 
     /** cpuset_attach_task() and cpuset_update_tasks_cpumask() */
-    cpusetChanged(task, system, { from }) {
+    cpusetChanged(task, system, { from, atBirth }) {
       const { parent, effective } = task.cpuset;
-      if (from?.effective.equals(effective))
+      if (!atBirth && from?.effective.equals(effective))
         return task.keepMask('unchanged: both cpusets have the same CPUs');
       let cpus = task.usable.minus(system.partitioned);
       if (parent) cpus = from ? walk(task, system) : effective.and(task.usable);

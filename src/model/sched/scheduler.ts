@@ -1,4 +1,5 @@
 import { CpuSet } from '../../cpus/cpu-set.js';
+import { isRealTime } from '../../scenario/kinds.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { Policy } from '../policies/policy.js';
 import { Cpuset } from '../state/cpuset.js';
@@ -53,9 +54,10 @@ export class Scheduler implements TaskHost {
   }
 
   fork(parent: Task, name: string, asThread = false): Errno {
-    // The child's bandwidth would have passed no admission test.
-    if (parent.deadline) return 'EAGAIN';
+    if (!parent.canFork) return 'EAGAIN';
     const child = new Task(name, parent, this);
+    // sched_fork()
+    if (!parent.deadline && !(parent.resetsOnFork && isRealTime(parent.policy))) child.policy = parent.policy;
     if (asThread) child.threads = parent.threads.add(child);
     this.tasks.set(name, child);
     child.keepMask(`inherited from ${parent.name ?? 'init'}`);
@@ -93,7 +95,7 @@ export class Scheduler implements TaskHost {
   }
 
   /** cpuset_can_attach() and cpuset_attach(). All of the tasks move, or none. */
-  move(tasks: readonly Task[], to: Cpuset): Errno {
+  move(tasks: readonly Task[], to: Cpuset, atBirth = false): Errno {
     const deadlineTasks = tasks.filter(({ deadline }) => deadline);
     if (!this.admission.reserve(deadlineTasks, to)) return 'EBUSY';
     for (const task of tasks) {
@@ -102,16 +104,22 @@ export class Scheduler implements TaskHost {
       to.taskCount++;
       task.cpuset = to;
       this.#disturbed.add(task);
-      this.#policy.cpusetChanged(task, this.#system, { from });
+      this.#policy.cpusetChanged(task, this.#system, atBirth ? { from, atBirth } : { from });
     }
     return 0;
   }
 
   /** __sched_setscheduler() */
-  setPolicy(task: Task, isDeadline: boolean): Errno {
+  setPolicy(task: Task, policy: string, resetsOnFork: boolean): Errno {
     this.#disturbed.add(task);
-    if (isDeadline) return this.admission.admit(task);
-    this.admission.release(task);
+    if (policy === 'SCHED_DEADLINE') {
+      const refusal = this.admission.admit(task);
+      if (refusal) return refusal;
+    } else {
+      this.admission.release(task);
+    }
+    task.policy = policy;
+    task.resetsOnFork = resetsOnFork;
     return 0;
   }
 

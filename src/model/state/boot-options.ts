@@ -1,6 +1,6 @@
 import type { Skip } from '../../engine/engine.js';
 import { kernelParameters, type Topology } from '../../scenario/topology.js';
-import type { Action, Verb } from '../../scenario/verbs.js';
+import { type Action, VCPU_VERBS, type Verb } from '../../scenario/verbs.js';
 import { lookUp } from '../../support/dictionary.js';
 import { Isolation } from './isolation.js';
 
@@ -49,11 +49,9 @@ const UNMODELLED: Readonly<Record<string, Matters>> = {
   initcall_blacklist: (value) => /32bit|aarch32|compat_elf|cgroup|cpuset|sched|kvm/.test(value),
 };
 
-const KVM: readonly Verb[] = ['kvm_vcpu_init', 'kvm_run'];
-
 /** The same, for parameters that touch only some verbs. */
 const UNMODELLED_FOR_VERBS: Readonly<Record<string, readonly [readonly Verb[], Matters]>> = {
-  'kvm_arm.mode': [KVM, (value) => value !== 'nvhe'],
+  'kvm_arm.mode': [VCPU_VERBS, (value) => value !== 'nvhe'],
   nohibernate: [['suspend'], always],
   hibernate: [['suspend'], (value) => value === 'no'],
   lockdown: [['suspend'], (value) => value !== 'none'],

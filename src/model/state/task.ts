@@ -14,7 +14,11 @@ type Inheritance = Pick<Task, 'bits' | 'cpuset' | 'mask' | 'saved' | 'mayBeOn' |
 
 export class Task implements PolicyTask {
   bits: Bits;
+  /** Whether admission control has let it in. */
   deadline = false;
+  policy = 'SCHED_OTHER';
+  resetsOnFork = false;
+  spins = false;
   uid: number;
   cpuset: Cpuset;
   mask: CpuSet;
@@ -40,6 +44,11 @@ export class Task implements PolicyTask {
     this.mayBeOn = parent.mayBeOn;
     this.#host = host;
     this.cpuset.taskCount++;
+  }
+
+  /** The bandwidth of a deadline child would have passed no admission test. */
+  get canFork(): boolean {
+    return !this.deadline || this.resetsOnFork;
   }
 
   get usable(): CpuSet {

@@ -37,7 +37,7 @@ describe('the generator', () => {
 
   it('uses every argument of every verb', () => {
     const uses = ({ verb }, names) => [verb, ...names.map((name) => `${verb} ${name}`)];
-    const actions = fresh.flatMap((candidate) => candidate.actions);
+    const actions = fresh.flatMap((candidate) => candidate.actions).filter(({ verb }) => verb !== 'observe');
     const used = new Set(
       actions.flatMap((action) =>
         uses(

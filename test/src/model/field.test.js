@@ -26,6 +26,16 @@ const VERDICTS = {
   },
   'walk-saves-nothing': { reference: 'pass', 'linux-6.1': 'fail', 'linux-6.12': 'fail', 'linux-7.3': 'fail' },
   'aborted-suspend': { reference: 'pass', 'linux-6.1': 'pass', 'linux-6.12': 'pass', 'linux-7.3': 'fail' },
+  additions: {
+    reference: 'pass pass pass pass',
+    'linux-6.1': 'pass pass pass pass',
+    'linux-7.3': 'skip pass pass pass',
+  },
+  'additions-refused': {
+    reference: 'pass pass pass',
+    'linux-6.1': 'pass pass pass',
+    'linux-7.3': 'pass pass pass',
+  },
   users: { reference: 'pass', 'linux-6.1': 'pass', 'linux-6.12': 'pass', 'linux-7.3': 'pass' },
   crash: { reference: 'pass', 'linux-6.1': 'pass', 'linux-7.3': 'pass' },
 };

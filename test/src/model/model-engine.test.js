@@ -15,6 +15,7 @@ describe('modelEngine', () => {
       affinity: { app: '0,2-3' },
       bits: { app: 64 },
       policy: { app: 'SCHED_OTHER' },
+      ran_on: { app: '0,2-3' },
       attached: { app: '/' },
       hwcaps: {},
       sysfs: { aarch32_el0: '2-3', online: '0,2-3', offline: '1', possible: '0-3' },

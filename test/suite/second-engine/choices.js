@@ -14,6 +14,11 @@ export const CHOICES = {
 
   // Users
   privilegeErrno: ['EPERM', 'EACCES'],
+  userRaisesPriority: ['refused', 'allowed'],
+  userForksIntoCpuset: ['EACCES', 'EPERM', 'allowed'],
+
+  // Where tasks run
+  cpusUsed: ['the lowest', 'the highest', 'all, before and after the event'],
 
   // execve
   execveBeforeMismatch: ['takes step 1', 'takes no step'],
@@ -21,6 +26,7 @@ export const CHOICES = {
   offlineCpusInSavedMask: ['kept', 'dropped'],
   walkPastRoot: ['online capable CPUs', 'known capable CPUs', 'one CPU'],
   overrideWarning: ['steps 2 and 3', 'only in the race', 'after an offline too'],
+  missingInterpreter: ['found out last', 'found out first'],
   restoreOutOfMemory: ['fails', 'succeeds'],
 
   // sched_setaffinity
@@ -79,6 +85,9 @@ export const CHOICES = {
   guestBeforeMismatch: ['offered and stopped', 'offered and run', 'not offered'],
   guestWhenIsolationMismatches: ['not offered', 'offered'],
   guestWithoutOptIn: ['stopped', 'not noticed'],
+  modeErrno: ['EINVAL', 'EPERM'],
+  modeOfStoppedVcpu: ['ENOEXEC', 'is written'],
+  lateVcpuOfEarlyVm: ['goes by the host', 'goes by the VM'],
   vcpuFromBeforeMismatch: ['loses 32-bit EL0', 'keeps it'],
 };
 

@@ -72,10 +72,10 @@ export class Deadline extends Part {
     return taskCount * TASK_RUNTIME <= cpuCount * (runtime - setAside);
   }
 
-  setPolicy(task, policy) {
+  setPolicy(task, policy, resetsOnFork = false) {
     const deadline = policy === 'SCHED_DEADLINE';
     const errno = deadline ? this.admissionErrno(task) : 0;
-    if (!errno) task.deadline = deadline;
+    if (!errno) Object.assign(task, { deadline, policy: deadline ? 'SCHED_OTHER' : policy, resetsOnFork });
     return errno;
   }
 
@@ -106,7 +106,7 @@ export class Deadline extends Part {
   }
 
   forkErrno(task) {
-    return task.deadline ? errnoOf(this.choose.deadlineFork) : 0;
+    return task.deadline && !task.resetsOnFork ? errnoOf(this.choose.deadlineFork) : 0;
   }
 
   attachErrno(task, cpuset) {

@@ -8,7 +8,22 @@ export { CHOICES } from './choices.js';
 
 const CAPABILITIES = {
   verbs: Object.keys(VERBS),
-  features: ['fault', 'during', 'partition', 'sched_load_balance', 'by'],
+  features: [
+    'fault',
+    'during',
+    'partition',
+    'sched_load_balance',
+    'by',
+    'cpuset',
+    'interpreter',
+    'SCHED_FIFO',
+    'SCHED_RR',
+    'SCHED_BATCH',
+    'SCHED_IDLE',
+    'reset_on_fork',
+    'via',
+    'vm',
+  ],
   cgroups: ['v2', 'v1', 'v1+cpuset_v2_mode'],
   observes: [
     'affinity',
@@ -16,6 +31,7 @@ const CAPABILITIES = {
     'policy',
     'attached',
     'hwcaps',
+    'ran_on',
     'sysfs',
     'cpusets',
     'override_warning',

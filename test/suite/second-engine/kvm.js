@@ -1,6 +1,6 @@
 import { Part } from './part.js';
 
-/** The vCPUs. Both verbs give an errno together with what else they show. */
+/** The vCPUs. The verbs give an errno together with what else they show. */
 export class Kvm extends Part {
   vcpus = new Map();
 
@@ -24,10 +24,14 @@ export class Kvm extends Part {
     return this.cpus.isMismatched() && this.choose.guestWithoutOptIn === 'not noticed';
   }
 
-  init(name) {
-    const kept = this.choose.vcpuFromBeforeMismatch === 'keeps it' && this.vcpus.get(name)?.offered;
-    const offered = kept || this.offers32Bit();
-    this.vcpus.set(name, { offered, stopped: false });
+  init(name, vm) {
+    const known = this.vcpus.get(name);
+    const first =
+      known || vm === undefined ? undefined : [...this.vcpus.values()].find((other) => other.vm === vm);
+    const kept = this.choose.vcpuFromBeforeMismatch === 'keeps it' && known?.offered;
+    const shared = this.choose.lateVcpuOfEarlyVm === 'goes by the VM' && first?.offered;
+    const offered = kept || shared || this.offers32Bit();
+    this.vcpus.set(name, { vm: known ? known.vm : vm, offered, stopped: false });
     return { errno: 0, guest_aarch32: offered };
   }
 
@@ -36,6 +40,12 @@ export class Kvm extends Part {
     if (vcpu.stopped) return this.refuseStopped();
     if (bits === 32 && this.stops32Bit()) return this.failEntry(vcpu);
     return { errno: 0, exit_reason: 'KVM_EXIT_MMIO' };
+  }
+
+  setMode(name, bits) {
+    const { offered, stopped } = this.vcpus.get(name);
+    if (stopped && this.choose.modeOfStoppedVcpu === 'ENOEXEC') return 'ENOEXEC';
+    return bits === 32 && !offered ? this.choose.modeErrno : 0;
   }
 
   failEntry(vcpu) {

@@ -20,22 +20,26 @@ export const PARTS = {
 /** Each gives an errno, or a part of the observation. `task` is the live task that the action names. */
 export const VERBS = {
   spawn: ({ tasks }, action) => tasks.spawn(action.task),
-  fork: ({ tasks }, { child }, task) => tasks.fork(task, child),
+  fork: ({ tasks, cpusets }, { child, cpuset }, task) =>
+    cpuset === undefined ? tasks.fork(task, child) : tasks.forkInto(task, child, cpusets.byPath.get(cpuset)),
   clone: ({ tasks }, { thread }, task) => tasks.clone(task, thread),
   exit: ({ tasks }, _, task) => tasks.exit(task),
   execve: ({ tasks }, action, task) => tasks.execve(task, action),
   personality: ({ tasks }, { persona }, task) => tasks.personality(task, persona),
   setuid: ({ tasks }, { uid }, task) => tasks.setuid(task, uid),
+  spin: ({ tasks }, _, task) => tasks.spin(task),
   sched_setaffinity: ({ affinity }, { cpus }, task) => affinity.request(task, CpuSet.parse(cpus)),
-  sched_setattr: ({ deadline }, { policy }, task) => deadline.setPolicy(task, policy),
+  sched_setattr: ({ deadline }, { policy, reset_on_fork: resets }, task) =>
+    deadline.setPolicy(task, policy, resets),
   sysctl: ({ deadline }, action) => deadline.setRuntime(action['kernel.sched_rt_runtime_us']),
   cpuset: ({ cpusets }, action) => cpusets.write(action),
-  attach: ({ tasks, cpusets }, { cpuset }, task) => tasks.attach(task, cpusets.byPath.get(cpuset)),
+  attach: ({ tasks, cpusets }, { cpuset, via }, task) => tasks.attach(task, cpusets.byPath.get(cpuset), via),
   offline: ({ cpus }, { cpu }) => cpus.takeDown(cpu),
   online: ({ cpus }, { cpu }) => cpus.bringUp(cpu),
   suspend: ({ cpus }) => cpus.suspend(),
-  kvm_vcpu_init: ({ kvm }, { vcpu }) => kvm.init(vcpu),
+  kvm_vcpu_init: ({ kvm }, { vcpu, vm }) => kvm.init(vcpu, vm),
   kvm_run: ({ kvm }, { vcpu, bits }) => kvm.run(vcpu, bits),
+  kvm_set_mode: ({ kvm }, { vcpu, bits }) => kvm.setMode(vcpu, bits),
 };
 
 const tabulate = (items, keyOf, valueOf) =>
@@ -80,9 +84,10 @@ export class Machine {
     return {
       affinity: byTask((task) => `${affinity.visible(task)}`),
       bits: byTask(({ bits }) => bits),
-      policy: byTask(({ deadline }) => (deadline ? 'SCHED_DEADLINE' : 'SCHED_OTHER')),
+      policy: byTask(({ deadline, policy }) => (deadline ? 'SCHED_DEADLINE' : policy)),
       attached: byTask(({ cpuset }) => cpuset.path),
       hwcaps: byTask((task) => tasks.hwcaps(task), compat),
+      ran_on: byTask((task) => `${tasks.ranOn(task)}`),
       sysfs: {
         aarch32_el0: cpus.aarch32File(),
         online: `${cpus.online}`,

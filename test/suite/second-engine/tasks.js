@@ -1,6 +1,10 @@
+import { CpuSet } from '#src/cpus/cpu-set.js';
+import { errnoOf } from './choices.js';
 import { Part } from './part.js';
 
 const HWCAPS = 'half thumb fastmult vfp edsp neon vfpv3 tls vfpv4 idiva idivt lpae'.split(' ');
+
+const REAL_TIME = ['SCHED_FIFO', 'SCHED_RR'];
 
 /** The lives of tasks. Threads of one process share `process`. */
 export class Tasks extends Part {
@@ -27,17 +31,37 @@ export class Tasks extends Part {
       bits: 64,
       uid: 0,
       deadline: false,
+      policy: 'SCHED_OTHER',
       cpuset: this.cpusets.root,
       mask,
     });
   }
 
   copy(task, name, process) {
-    return { ...task, name, process, deadline: false };
+    const policy = task.resetsOnFork && REAL_TIME.includes(task.policy) ? 'SCHED_OTHER' : task.policy;
+    return {
+      ...task,
+      name,
+      process,
+      deadline: false,
+      policy,
+      resetsOnFork: false,
+      spins: false,
+      used: undefined,
+    };
   }
 
   fork(task, name) {
     return this.deadline.forkErrno(task) || this.add(this.copy(task, name, Symbol(name)));
+  }
+
+  forkInto(task, name, cpuset) {
+    const errno = (task.uid === 0 ? 0 : errnoOf(this.choose.userForksIntoCpuset)) || this.fork(task, name);
+    if (errno) return errno;
+    const child = this.byName.get(name);
+    const refusal = cpuset === task.cpuset ? 0 : this.attach(child, cpuset);
+    if (refusal) this.exit(child);
+    return refusal;
   }
 
   clone(task, name) {
@@ -49,9 +73,11 @@ export class Tasks extends Part {
     return 0;
   }
 
-  execve(task, { bits, fault, during }) {
+  execve(task, { bits, fault, during, interpreter }) {
     const errno = bits === 32 ? this.execve32Errno(task) : 0;
+    if (interpreter && (!errno || this.choose.missingInterpreter === 'found out first')) return 'ENOENT';
     if (errno) return errno;
+    task.used = undefined;
     this.endOtherThreads(task);
     const circumstances = {
       outOfMemory: fault !== undefined,
@@ -87,8 +113,24 @@ export class Tasks extends Part {
   }
 
   /** Whether the caller has the privilege for an action on the task. */
-  mayCall(caller, task, { uid = task.uid, policy }) {
-    return caller.uid === 0 || (caller.uid === task.uid && uid === task.uid && policy !== 'SCHED_DEADLINE');
+  mayCall(caller, task, { uid = task.uid, policy, reset_on_fork: resets }) {
+    if (caller.uid === 0) return true;
+    if (caller.uid !== task.uid || uid !== task.uid || policy === 'SCHED_DEADLINE') return false;
+    if (policy === undefined || this.choose.userRaisesPriority === 'allowed') return true;
+    const raises = policy !== task.policy && (REAL_TIME.includes(policy) || task.policy === 'SCHED_IDLE');
+    return !raises && (resets || !task.resetsOnFork);
+  }
+
+  spin(task) {
+    task.spins = true;
+    return 0;
+  }
+
+  ranOn(task) {
+    const [before = CpuSet.EMPTY, now] = [task.used, this.affinity.visible(task)];
+    task.used = now;
+    if (now.isEmpty || this.choose.cpusUsed.startsWith('all')) return before.or(now);
+    return CpuSet.of([this.choose.cpusUsed === 'the lowest' ? now.first : now.last]);
   }
 
   personality(task, persona) {
@@ -98,8 +140,8 @@ export class Tasks extends Part {
       : this.choose.personalityErrno;
   }
 
-  attach(task, cpuset) {
-    const threads = this.threadsOf(task);
+  attach(task, cpuset, via) {
+    const threads = via ? [task] : this.threadsOf(task);
     const refusalOf = (thread) =>
       this.placement.attachErrno(thread, cpuset) || this.deadline.attachErrno(thread, cpuset);
     const errno = this.cpusets.attachErrno(cpuset) || threads.map(refusalOf).find(Boolean);

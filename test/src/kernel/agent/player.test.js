@@ -18,7 +18,7 @@ async function playing(...replies) {
   return { player, requests };
 }
 
-const APP = ['0=f:40:1:0:0', '0g=1:cpuset:/'];
+const APP = ['0=f:40:1:0:0:3', '0g=1:cpuset:/'];
 
 describe('Player', () => {
   it('takes one request for an event, which holds no name of the scenario', async () => {
