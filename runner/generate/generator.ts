@@ -2,10 +2,13 @@ import type { Capabilities, Engine } from '../../src/engine/engine.js';
 import { modelEngine } from '../../src/model/model-engine.js';
 import { referencePolicy } from '../../src/model/policies/reference.js';
 import type { Edition } from '../../src/scenario/editions.js';
+import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Topology } from '../../src/scenario/topology.js';
 import { type Action, parametersOf } from '../../src/scenario/verbs.js';
+import { errno, step } from '../vary/edit.js';
+import { varied, VARIATION_NAMES } from '../vary/variations.js';
 import { Chooser, type Wish } from './arguments.js';
-import type { Candidate } from './candidate.js';
+import { type Candidate, candidateOf } from './candidate.js';
 import { Dice } from './dice.js';
 import { Draft } from './draft.js';
 import { type Board, Machines } from './machines.js';
@@ -25,6 +28,8 @@ export interface GenerateOptions {
 }
 
 const RUNS_ON_A_BOARD = 16;
+/** Most scenarios keep clear of so many events that a kernel does not repeat. The others look for crashes there. */
+const CAUTION = 8;
 /** How often one thing may be done, and how many events may be added to the least. */
 const LIMITS = { moderate: { times: 10, events: 40 }, large: { times: 300, events: 600 } };
 /** An engine may lack nearly every verb, and then most wishes come to nothing. */
@@ -46,7 +51,7 @@ export class Generator {
     const edition = new Set(editions).size === 1 ? editions[0] : undefined;
     this.#dice = new Dice(seed);
     this.#machines = new Machines(this.#dice, engines, edition !== undefined);
-    this.#guide = modelEngine({ ...referencePolicy, edition });
+    this.#guide = modelEngine({ ...referencePolicy, edition, machine: { skipUnrepeatable: true } });
     this.#limits = fewTopologies ? LIMITS.moderate : LIMITS.large;
     this.#seeds = seeds.filter((candidate) => this.#isUsable(candidate));
   }
@@ -62,14 +67,15 @@ export class Generator {
     const dice = this.#dice;
     const { engines, minEvents, fewTopologies } = this.options;
     if (fewTopologies && this.#runs++ % RUNS_ON_A_BOARD === 0) this.#board = this.#machines.oneOfFew();
-    const parent = this.#parent(
+    const drawn = this.#parent(
       dice.weighted([
         [11, []],
         [6, this.#kept],
         [3, this.#seeds],
       ]),
     );
-    const draft = new Draft(this.#topologyFor(parent), engines, this.#guide);
+    const parent = drawn && dice.chance(0.4) ? this.#varied(drawn) : drawn;
+    const draft = new Draft(this.#topologyFor(parent), engines, this.#guide, dice.chance(0.1) ? 0 : CAUTION);
     const chooser = new Chooser(dice, draft);
     const teller = new Storyteller(chooser, this.#limits.times);
     if (parent) this.#mutate(parent, chooser, teller);
@@ -96,6 +102,16 @@ export class Generator {
     if (usable.length === 0) return undefined;
     const [one, other] = [this.#dice.pick(usable), this.#dice.pick(usable)];
     return one.actions.length <= other.actions.length ? one : other;
+  }
+
+  /** The parent in one or two other circumstances. Only the actions matter, so any event may pass for an expectation. */
+  #varied(parent: Candidate): Candidate {
+    const events = parent.actions.map((action) => step(action, errno(0)));
+    const names = [this.#dice.pick(VARIATION_NAMES), this.#dice.pick(VARIATION_NAMES)];
+    const scenario = varied({ topology: parent.topology, events } as unknown as Scenario, names);
+    const candidate = scenario && candidateOf(scenario);
+    const isNewBoard = this.options.fewTopologies && candidate?.topology.cpus !== parent.topology.cpus;
+    return candidate && !isNewBoard && this.#isUsable(candidate) ? candidate : parent;
   }
 
   #topologyFor(parent: Candidate | undefined): Topology {

@@ -1,7 +1,7 @@
 // Sound because nothing in the document lets one task's mask or one vCPU's state depend on another's.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Event, Scenario } from '../../src/scenario/scenario.js';
-import { affinity, has, rewrite, setUp, step, unusedName, type Vary } from './edit.js';
+import { affinity, has, initVcpu, rewrite, setUp, step, unusedName, type Vary } from './edit.js';
 import { Facts, isHotplug, splitsDomain, succeeds } from './facts.js';
 
 /** The events that start some bystanders, and those that look at them in the end. */
@@ -33,7 +33,7 @@ function guest(scenario: Scenario): Company {
   if (!has(scenario, (action) => 'vcpu' in action)) return [[], []];
   const vcpu = unusedName(scenario, 'bystander-vcpu');
   const runs = step({ verb: 'kvm_run', vcpu, bits: 64 }, { path: ['exit_reason'], matcher: 'KVM_EXIT_MMIO' });
-  return [[setUp({ verb: 'kvm_vcpu_init', vcpu })], [runs]];
+  return [[initVcpu(vcpu)], [runs]];
 }
 
 /** A 64-bit task goes ahead into the first cpuset that gets a task, so that a loop over its tasks meets both widths. */

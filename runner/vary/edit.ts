@@ -23,6 +23,10 @@ export const setUp = (action: Action, ...assume: Check[]): Event => ({
   assume: [errno(0), ...assume],
 });
 
+/** A new vCPU, or one that is initialised again. */
+export const initVcpu = (vcpu: string, vm?: string): Event =>
+  setUp({ verb: 'kvm_vcpu_init', vcpu, ...(vm && { vm }) });
+
 export function has({ events }: Scenario, test: (action: Action) => boolean): boolean {
   return events.some(({ action }) => test(action));
 }

@@ -3,6 +3,7 @@ import type { Scenario } from '../../src/scenario/scenario.js';
 import { code, didYouMean } from '../../src/support/suggest.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { again } from './again.js';
+import { busy } from './busy.js';
 import { by } from './by.js';
 import { bystanders } from './bystanders.js';
 import { detour } from './detour.js';
@@ -11,10 +12,14 @@ import { child, thread } from './hand-over.js';
 import { legacy } from './legacy.js';
 import { nested } from './nested.js';
 import { persona } from './persona.js';
+import { realtime } from './realtime.js';
 import { refused } from './refused.js';
 import { renumbered } from './renumbered.js';
+import { siblings } from './siblings.js';
 import { suspended } from './suspended.js';
 import { twins } from './twins.js';
+import { unloadable } from './unloadable.js';
+import { unprivileged } from './unprivileged.js';
 
 export interface Variation {
   readonly vary: Vary;
@@ -27,15 +32,20 @@ export const VARIATIONS = {
   again: { vary: again, since: 3 },
   nested: { vary: nested, since: 3 },
   legacy: { vary: legacy, since: 3 },
+  realtime: { vary: realtime, since: 3 },
   detour: { vary: detour, since: 3 },
   child: { vary: child, since: 3 },
   thread: { vary: thread, since: 3 },
   refused: { vary: refused, since: 3 },
+  unloadable: { vary: unloadable, since: 3 },
+  siblings: { vary: siblings, since: 3 },
   suspended: { vary: suspended, since: 3 },
   twins: { vary: twins, since: 3 },
   persona: { vary: persona, since: 3 },
   by: { vary: by, since: 3 },
+  unprivileged: { vary: unprivileged, since: 3 },
   bystanders: { vary: bystanders, since: 3 },
+  busy: { vary: busy, since: 3 },
   renumbered: { vary: renumbered, since: 3 },
 } as const satisfies Record<string, Variation>;
 

@@ -30,11 +30,15 @@ const FAULTS = {
     },
   ],
   thread: [
-    "a thread's walk starts at the root",
+    "after an offline, a thread's walk starts at the root",
     {
       tasks: wrap('clone', (sound, task, name) => sound({ ...task, isThread: true }, name)),
       affinity: wrap('walk', function (sound, task) {
-        return sound(task.isThread ? { ...task, cpuset: this.cpusets.root } : task);
+        return sound(
+          task.isThread && !this.cpus.online.equals(this.cpus.possible)
+            ? { ...task, cpuset: this.cpusets.root }
+            : task,
+        );
       }),
     },
   ],
@@ -75,12 +79,10 @@ const FAULTS = {
     },
   ],
   detour: [
-    'a task that has been 32-bit is still treated so by admission control',
+    'a deadline task that has been 32-bit is taken to be so still, and may execute another such program',
     {
       affinity: marking('narrow', { was32: true }),
-      deadline: wrap('admissionErrno', (sound, task) =>
-        sound(task.was32 ? Object.create(task, { bits: { value: 32 } }) : task),
-      ),
+      deadline: wrap('refusesExecve32', (sound, task) => !task.was32 && sound(task)),
     },
   ],
   nested: [
@@ -118,19 +120,65 @@ const FAULTS = {
     },
   ],
   again: [
-    'a new task finds the saved mask that a dead one left behind',
+    'a new task finds the width that a dead one left behind',
     {
       tasks: (Tasks) =>
         class extends Tasks {
           exit(task) {
-            this.left = { [task.name]: task.saved };
+            this.left = { [task.name]: task.bits };
             return super.exit(task);
           }
 
           add(task) {
-            return super.add({ saved: this.left?.[task.name], ...task });
+            return super.add({ ...task, bits: this.left?.[task.name] ?? task.bits });
           }
         },
+    },
+  ],
+  realtime: [
+    'a real-time task that runs out of memory is narrowed all the same',
+    {
+      affinity: wrap('execve32', (sound, task, how) =>
+        sound(task, { ...how, outOfMemory: how.outOfMemory && task.policy !== 'SCHED_FIFO' }),
+      ),
+    },
+  ],
+  unprivileged: [
+    "a user's walk ends at its own cpuset",
+    {
+      affinity: wrap('walk', function (sound, task) {
+        return task.uid !== 0 && this.hasEscaped(task) ? this.pastRoot() : sound(task);
+      }),
+    },
+  ],
+  busy: [
+    'a running task stays on its CPU when it walks out of its cpuset',
+    {
+      tasks: wrap('ranOn', function (sound, task) {
+        const stays = task.spins && task.cpuset.parent?.parent && this.affinity.hasEscaped(task);
+        return stays ? task.cpuset.effective : sound(task);
+      }),
+    },
+  ],
+  unloadable: [
+    'an execve that fails outside the root cpuset spends the saved mask',
+    {
+      tasks: wrap('execve', function (sound, task, action) {
+        if (action.interpreter && task.cpuset.parent) this.affinity.forget(task);
+        return sound(task, action);
+      }),
+    },
+  ],
+  siblings: [
+    'with CPUs offline, only the first vCPU of a VM is told that it has no 32-bit EL0',
+    {
+      kvm: wrap('init', function (sound, name, vm) {
+        const isLater = vm !== undefined && [...this.vcpus.values()].some((other) => other.vm === vm);
+        const answer = sound(name, vm);
+        return isLater && !this.cpus.online.equals(this.cpus.possible)
+          ? { ...answer, guest_aarch32: true }
+          : answer;
+      }),
     },
   ],
   bystanders: [
