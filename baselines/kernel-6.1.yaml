@@ -98,3 +98,9 @@ entries:
     cgroup: v2
     status: skip
     reason: needs 4096 CPUs, and the engine has at most 64
+  - engine: kernel:6.1
+    file: scenarios/load/execve.yaml
+    name: out of memory, a task still leaves its 64-bit-only CPU before its 32-bit program starts
+    cgroup: v2
+    status: skip
+    reason: This build has no CPUMASK_OFFSTACK, so no allocation can fail.

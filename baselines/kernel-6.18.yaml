@@ -596,3 +596,39 @@ entries:
     cgroup: v1+cpuset_v2_mode
     status: skip
     reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/cpusets/lone-thread.yaml
+    name: a 32-bit thread that is moved alone follows its own cpuset
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/cpusets/lone-thread.yaml
+    name: a 32-bit thread that is moved alone follows its own cpuset
+    cgroup: v1+cpuset_v2_mode
+    status: skip
+    reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/cpusets/lone-thread.yaml
+    name: the walk of a thread starts at its own cpuset, and not at its leader's
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/cpusets/lone-thread.yaml
+    name: a thread that is moved alone gets back what its own cpuset allows of the saved mask
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/cpusets/lone-thread.yaml
+    name: a 32-bit thread that is moved alone to a cpuset with no capable CPU runs outside it
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/load/cpusets.yaml
+    name: busy ordinary 32-bit tasks keep to the capable CPUs while their cpuset changes
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
