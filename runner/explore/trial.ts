@@ -13,6 +13,9 @@ import { Arena, type Outcome, type Played } from './arena.js';
 import { violationEvents } from './evidence.js';
 import { type Finding, symptomOf } from './finding.js';
 
+/** A function and an offset, as the kernel's log gives them. */
+const PLACE = /([a-z_]\w*)[\w.]*\+0x/i;
+
 /** One engine, held to the document. Every violation is a finding. */
 export class Trial extends Arena {
   async play(candidate: Candidate): Promise<Outcome> {
@@ -74,8 +77,9 @@ function findingOf(
       ],
     },
   ];
-  const place = kind === 'splat' ? /([a-z_]\w*)[\w.]*\+0x/i.exec(saw?.log?.join('\n') ?? '')?.[1] : undefined;
-  const summaries = { splat: saw?.log?.[0] ?? rule, crash: `the kernel dies: ${text}` };
+  const report = kind === 'splat' ? (saw?.log?.find((line) => PLACE.test(line)) ?? saw?.log?.[0]) : undefined;
+  const place = PLACE.exec(report ?? '')?.[1];
+  const summaries = { splat: report ?? rule, crash: `the kernel dies: ${text}` };
   return {
     topology,
     actions,
