@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { EngineError, UntestableKernel } from '../../engine/engine-error.js';
 import { messageOf } from '../../support/message-of.js';
+import { shellWord } from '../../support/shell.js';
 import { sha256 } from '../host/sha256.js';
 import { hasAt, MAX_IMAGE_BYTES, unwrapOnce } from './wrappers.js';
 
@@ -27,7 +28,23 @@ const LOOKALIKES = [
   { offset: 0x202, magic: 'HdrS', hint: 'it is an x86 kernel' },
   { offset: 0x24, magic: '\x18\x28\x6f\x01', hint: 'it is a 32-bit Arm kernel' },
   { offset: 0, magic: 'VNDRBOOT', hint: "it is Android's vendor_boot.img, and the kernel is in boot.img" },
+  { offset: 56, magic: 'RSC\x05', hint: 'it is a RISC-V kernel' },
+  { offset: 0, magic: 'MZ', hint: 'it is an EFI program without one' },
+  { offset: 0, magic: '07070', hint: 'it is a cpio archive, such as an initramfs' },
+  { offset: 0, magic: '\xd0\x0d\xfe\xed', hint: 'it is a device tree' },
 ];
+
+/** What may hold several kernels, or takes a program that few hosts have. */
+function containerAdvice(bytes: Buffer, file: string): string | undefined {
+  const advice = (format: string, command: string): string =>
+    `${format}. Take the kernel out with: ${command}`;
+  if (hasAt(bytes, 0, '\xd0\x0d\xfe\xed') && bytes.includes('\0\0\0\x01images\0'))
+    return advice('a FIT image', `dumpimage -T flat_dt -p 0 -o Image ${file}`);
+  if (hasAt(bytes, 0, '\xed\xab\xee\xdb'))
+    return advice('an RPM package', `rpm2cpio ${file} | cpio -i --to-stdout '*/modules/*/vmlinuz' > Image`);
+  if (hasAt(bytes, 0, 'PK\x03\x04')) return advice('a zip archive', `unzip ${file}`);
+  return undefined;
+}
 
 /** Takes the arm64 `Image` out of a file, and checks it. `name` is for messages. */
 export function parseKernelImage(file: Buffer, name: string): KernelImage {
@@ -44,6 +61,8 @@ export function parseKernelImage(file: Buffer, name: string): KernelImage {
     refuse(messageOf(error));
   }
   if (!isImage(bytes)) {
+    const advice = containerAdvice(bytes, bytes === file ? shellWord(name) : 'UNPACKED-FILE');
+    if (advice) throw new UntestableKernel(`${name} ${bytes === file ? 'is' : 'holds'} ${advice}`);
     const lookalike = LOOKALIKES.find(({ offset, magic }) => hasAt(bytes, offset, magic));
     refuse(lookalike?.hint ?? (bytes.length === 0 ? 'it is empty' : 'it lacks the header of one'));
   }

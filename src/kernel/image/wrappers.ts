@@ -81,6 +81,27 @@ function androidKernel(file: Buffer): Buffer {
   return part(file, version === 3 || version === 4 ? 4096 : pageSize, size);
 }
 
+/** U-Boot's old format. Several images in one file, its type 4, start with their sizes, which a zero ends. */
+function uImageKernel(file: Buffer): Buffer {
+  const data = part(file, 64, part(file, 12, 4).readUInt32BE());
+  if (file[30] !== 4) return data;
+  let at = 0;
+  while (numberAt(data, at) !== 0) at += 4;
+  return part(data, at + 4, data.readUInt32BE());
+}
+
+/** A unified kernel image is an EFI program that has the kernel as a section. */
+function unifiedKernel(file: Buffer): Buffer | undefined {
+  const header = numberAt(file, 60);
+  if (!hasAt(file, header, 'PE\0\0')) return undefined;
+  const table = header + 24 + (numberAt(file, header + 20) & 0xffff);
+  for (let index = 0; index < numberAt(file, header + 4) >>> 16; index++) {
+    const at = table + 40 * index;
+    if (hasAt(file, at, '.linux\0')) return part(file, numberAt(file, at + 20), numberAt(file, at + 8));
+  }
+  return undefined;
+}
+
 /** A package is an `ar` archive: each member has a header of 60 bytes, and is padded to an even length. */
 function packagedFiles(file: Buffer): Buffer {
   for (let at = 8; at < file.length;) {
@@ -101,13 +122,20 @@ function archivedKernel(file: Buffer): Buffer {
   throw new Error("it holds no vmlinuz (from 6.19 on, Debian's is in the package linux-binary-*)");
 }
 
+const XZ = commonTool('xz', { apt: 'xz-utils' });
+
 const WRAPPERS = [
   { offset: 0, magic: '\x1f\x8b', unwrap: gunzip },
   { offset: 0, magic: '\x02\x21\x4c\x18', unwrap: decompressWith(commonTool('lz4')) },
   { offset: 0, magic: '\x04\x22\x4d\x18', unwrap: decompressWith(commonTool('lz4')) },
   { offset: 0, magic: '\x28\xb5\x2f\xfd', unwrap: decompressWith(commonTool('zstd')) },
-  { offset: 0, magic: '\xfd7zXZ\0', unwrap: decompressWith(commonTool('xz', { apt: 'xz-utils' })) },
+  { offset: 0, magic: '\xfd7zXZ\0', unwrap: decompressWith(XZ) },
+  { offset: 0, magic: '\x5d\0\0', unwrap: decompressWith(XZ) },
+  { offset: 0, magic: 'BZh', unwrap: decompressWith(commonTool('bzip2')) },
+  { offset: 0, magic: '\x89LZO', unwrap: decompressWith(commonTool('lzop')) },
+  { offset: 0, magic: '\x27\x05\x19\x56', unwrap: uImageKernel },
   { offset: 4, magic: 'zimg', unwrap: zbootPayload },
+  { offset: 0, magic: 'MZ', unwrap: unifiedKernel },
   { offset: 0, magic: 'ANDROID!', unwrap: androidKernel },
   { offset: 0, magic: '!<arch>\n', unwrap: packagedFiles },
   { offset: 257, magic: 'ustar', unwrap: archivedKernel },

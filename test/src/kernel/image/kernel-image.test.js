@@ -23,6 +23,8 @@ describe('kernel images', () => {
     [Buffer.from('\x7fELF'.padEnd(100), 'latin1'), 'vmlinux'],
     [Buffer.from('MZ\0\0zimg'.padEnd(100), 'latin1'), 'cut short'],
     [Buffer.from('VNDRBOOT'.padEnd(100)), 'the kernel is in boot.img'],
+    [Buffer.from('d00dfeed00000028', 'hex'), 'a device tree'],
+    [Buffer.from('27051956', 'hex'), 'cut short'],
     [Buffer.from('!<arch>\n'), 'no Debian package'],
     [gzipSync(imageOf()).subarray(0, 30), 'cannot be decompressed'],
     [imageOf().fill(1, 24, 25), 'big-endian'],
@@ -36,8 +38,14 @@ describe('kernel images', () => {
     });
   }
 
+  it('names the command that opens an RPM package', () => {
+    expect(() => parseKernelImage(Buffer.from('edabeedb0300', 'hex'), 'my kernel.rpm')).to.throw(
+      /^my kernel.rpm is an RPM package.* rpm2cpio 'my kernel.rpm' \| cpio/,
+    );
+  });
+
   it('refuses noise with an EngineError', () => {
-    const start = fc.constantFrom([], [0x1f, 0x8b], [0x1f, 0x8b, 8, 0]);
+    const start = fc.constantFrom([], [0x1f, 0x8b], [0x1f, 0x8b, 8, 0], [0x4d, 0x5a], [0x27, 5, 0x19, 0x56]);
     const property = fc.property(start, fc.uint8Array({ maxLength: 200 }), (magic, rest) => {
       expect(() => parseKernelImage(Buffer.from([...magic, ...rest]), 'noise')).to.throw(EngineError);
     });

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { parseKernelImage } from '#src/kernel/image/kernel-image.js';
+import { project } from '../../../support/cli.js';
 import { debianPackage, imageOf, useFolder } from '../fixtures.js';
 
 const IMAGE = Buffer.concat([imageOf(), randomBytes(9000)]);
@@ -13,6 +15,9 @@ const COMPRESSORS = {
   'lz4 in frames': ['lz4', '-', '-'],
   zstd: ['zstd'],
   xz: ['xz', '--check=crc32'],
+  bzip2: ['bzip2', '-9'],
+  lzma: ['xz', '--format=lzma'],
+  lzo: ['lzop', '-9'],
 };
 
 function compressed(name) {
@@ -54,7 +59,7 @@ describe('a wrapped image', () => {
   }
 
   it('may end in its size, as Kbuild writes it', () => {
-    for (const name of ['lz4', 'zstd', 'xz']) unwraps(withSize(compressed(name)));
+    for (const name of ['lz4', 'zstd', 'xz', 'bzip2', 'lzma', 'lzo']) unwraps(withSize(compressed(name)));
     unwraps(Buffer.concat([withSize(compressed('lz4')), DEVICE_TREE]));
   });
 
@@ -70,6 +75,38 @@ describe('a wrapped image', () => {
     unwraps(debianPackage('old', { 'boot/vmlinuz-6.1': IMAGE, 'boot/config-6.1': 'text' }));
     unwraps(debianPackage('new', { 'usr/lib/modules/7.3/vmlinuz': zboot(compressed('zstd')) }));
     expect(() => unwraps(debianPackage('none', { 'usr/share/doc/a': '' }))).to.throw('linux-binary-*');
+  });
+
+  /** Runs a script beside the files `kernel` and `other`, and gives the file `made`. */
+  function made(script, kernel = compressed('gzip')) {
+    const work = project({ kernel, other: 'not a kernel' });
+    execFileSync('sh', ['-ec', script], { cwd: work.folder, stdio: 'pipe' });
+    return Object.assign(readFileSync(work.path('made')), { work });
+  }
+
+  it('is taken out of a uImage, also of one with several files', () => {
+    unwraps(made('mkimage -A arm64 -T kernel -C gzip -d kernel made'));
+    unwraps(made('mkimage -A arm64 -T multi -C none -d kernel:other made', IMAGE));
+  });
+
+  it('is taken out of a unified kernel image', () => {
+    const link = (sections) => `
+      echo ret | aarch64-linux-gnu-as -o stub.o; aarch64-linux-gnu-ld -e 0 -o stub stub.o
+      aarch64-linux-gnu-objcopy -O pei-aarch64-little stub stub.efi
+      aarch64-linux-gnu-objcopy --add-section .osrel=other --change-section-vma .osrel=0x500000 ${sections} stub.efi made`;
+    const kernel = '--add-section .linux=kernel --change-section-vma .linux=0x600000';
+    unwraps(made(link(kernel), zboot(compressed('zstd'))));
+    expect(() => unwraps(made(link('')))).to.throw('it is an EFI program without one');
+  });
+
+  it('has a command that takes it out of a FIT image', () => {
+    const fit = made('mkimage -f auto -A arm64 -T kernel -C gzip -d kernel made');
+    let message;
+    expect(() => parseKernelImage(fit, 'made'))
+      .to.throw(/^made is a FIT image/)
+      .and.satisfy((error) => ({ message } = error));
+    execFileSync('sh', ['-c', message.split('with: ')[1]], { cwd: fit.work.folder });
+    unwraps(readFileSync(fit.work.path('Image')));
   });
 
   it('names the decompressor that the host lacks', () => {
