@@ -90,3 +90,15 @@ export function skipForBuiltIn(builtIn: string, cmdline: string): Skip | undefin
   );
   return forced && { skip: `this kernel has ${forced.name} built into its command line (CONFIG_CMDLINE)` };
 }
+
+/** A kernel that is built without the option ignores its parameter, and is right to. Its image then lacks this message. */
+const OPTIONAL = [
+  { name: 'isolcpus', option: 'CPU_ISOLATION', mark: 'Housekeeping: ' },
+  { name: 'nohz_full', option: 'NO_HZ_FULL', mark: 'NO_HZ: Full dynticks CPUs' },
+];
+
+export function skipForIgnored(image: Buffer, cmdline: string): Skip | undefined {
+  const given = kernelParameters(cmdline).map(({ name }) => name);
+  const ignored = OPTIONAL.find(({ name, mark }) => given.includes(name) && !image.includes(mark));
+  return ignored && { skip: `this kernel ignores ${ignored.name}=: it needs CONFIG_${ignored.option}` };
+}

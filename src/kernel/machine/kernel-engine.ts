@@ -13,7 +13,7 @@ import type { Topology } from '../../scenario/topology.js';
 import { messageOf } from '../../support/message-of.js';
 import { skipForCgroup } from '../agent/player.js';
 import { Booter } from './booter.js';
-import { SHORTCUTS, sortParameters } from './command-line.js';
+import { SHORTCUTS, skipForIgnored, sortParameters } from './command-line.js';
 import { KernelMachine } from './kernel-machine.js';
 import { commandLineOn, type Kernel, obtainKernel } from './kernel.js';
 import { needlessFtraceInit } from './staging.js';
@@ -39,10 +39,12 @@ class KernelEngine implements Engine {
   }
 
   async boot({ cpus, aarch32, cmdline, cgroup }: Topology): Promise<Machine | Skip> {
-    const { builtIn, capabilities, symbols } = this.kernel;
+    const { builtIn, capabilities, image, symbols } = this.kernel;
     const commandLine = commandLineOn(this.kernel, cpus, `${SHORTCUTS} ${cmdline}`);
     if (typeof commandLine !== 'string') return commandLine;
     if (capabilities.cgroups?.includes(cgroup) === false) return skipForCgroup(cgroup);
+    const ignored = skipForIgnored(image.bytes, cmdline);
+    if (ignored) return ignored;
     const { setAside } = sortParameters(cmdline);
     if (setAside.length > 0)
       this.options.onNote?.(`Set aside from the command line, as the device's own: ${setAside.join(' ')}`);

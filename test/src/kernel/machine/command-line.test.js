@@ -1,6 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { commandLineFor, skipForBuiltIn, sortParameters } from '#src/kernel/machine/command-line.js';
+import {
+  commandLineFor,
+  skipForBuiltIn,
+  skipForIgnored,
+  sortParameters,
+} from '#src/kernel/machine/command-line.js';
 import { SEEDED } from '../fixtures.js';
 
 const OURS = commandLineFor('').replace(/ --$/, '');
@@ -68,5 +73,14 @@ describe('skipForBuiltIn', () => {
 
   it('plays one that asks for the same', () => {
     expect(skipForBuiltIn(builtIn, 'allow-mismatched-32bit-el0')).to.equal(undefined);
+  });
+});
+
+describe('skipForIgnored', () => {
+  const image = Buffer.from('Housekeeping: nohz unsupported');
+
+  it('skips only a scenario whose parameter the kernel was built without', () => {
+    expect(skipForIgnored(image, 'isolcpus=1 nohz-full=2').skip).to.include('CONFIG_NO_HZ_FULL');
+    expect(skipForIgnored(image, 'isolcpus=1')).to.equal(undefined);
   });
 });
