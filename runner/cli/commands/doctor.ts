@@ -1,6 +1,7 @@
+import { inspectByTrial } from '../../../src/kernel/agent/initramfs.js';
 import { cacheFolder, cacheProblem } from '../../../src/kernel/host/cache.js';
 import {
-  BUILD_TOOLS,
+  buildTools,
   inspectTool,
   remedies,
   type Tool,
@@ -38,10 +39,10 @@ function printRemedies(heading: string, missing: readonly Tool[]): void {
 
 /** `asym32 doctor`: says what the kernel engines lack on this host. */
 export async function doctorCommand(): Promise<number> {
-  const missing = printTools(await Promise.all(TOOLS.map(inspectTool)), 'missing');
+  const missing = printTools(await Promise.all(TOOLS.map(inspectByTrial)), 'missing');
   if ((await chooseCpuModel()) === 'cortex-a72')
     printRow('ok', 'emulated CPU', 'cortex-a72, which has no 16K pages; those need QEMU 7.1 or later');
-  const missingForTrees = printTools(await Promise.all(BUILD_TOOLS.map(inspectTool)), 'later');
+  const missingForTrees = printTools(await Promise.all(buildTools().map(inspectTool)), 'later');
 
   const problem = await cacheProblem();
   printRow(problem === undefined ? 'ok' : 'missing', 'cache', problem ?? cacheFolder());

@@ -1,5 +1,7 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { basename, delimiter, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
@@ -10,8 +12,8 @@ import type { Scratch } from './scratch.js';
 export interface Tool {
   readonly command: string;
   readonly packages: Packages;
-  /** Of a compiler: the variable that chooses it, and how the name of its target starts. */
-  readonly compiler?: { readonly variable: string; readonly target: RegExp };
+  /** Of a compiler: the variable that chooses it, its prefix without that, and how the name of its target starts. */
+  readonly compiler?: { readonly variable: string; readonly usualPrefix: string; readonly target: RegExp };
 }
 
 export const QEMU: Tool = {
@@ -23,24 +25,50 @@ export const QEMU_IMG: Tool = {
   packages: { apt: 'qemu-utils', dnf: 'qemu-img', pacman: 'qemu-img' },
 };
 
+/** As kbuild takes it: `1`, a suffix such as `-19`, or a folder that ends in a slash. It is empty for GCC. */
+export function llvmSetting(): string {
+  const setting = process.env['LLVM']?.trim() ?? '';
+  return setting.endsWith('/') ? `${resolve(setting)}/` : setting;
+}
+
+function llvmTool(name: string, from: string): Tool {
+  const setting = llvmSetting();
+  if (setting.endsWith('/')) return { command: setting + name, packages: {} };
+  if (setting.startsWith('-')) return { command: name + setting, packages: { apt: from + setting } };
+  return { command: name, packages: { apt: from, dnf: from, pacman: from } };
+}
+
 /** As in a kernel's build, the variable holds a prefix, which may start with a wrapper such as ccache. */
+export function prefixOf({ compiler }: Tool): string {
+  return compiler ? process.env[compiler.variable]?.trimStart() || compiler.usualPrefix : '';
+}
+
+function isInstalled(program: string): boolean {
+  const folders = program.includes('/') ? [''] : (process.env['PATH'] ?? '').split(delimiter);
+  return folders.some((folder) => existsSync(join(folder, program)));
+}
+
+/** Under `LLVM`, Clang stands in for a GCC that is not there, as in Android's toolchains. */
 function compiler(variable: string, usualPrefix: string, target: RegExp, packages: Packages): Tool {
   return {
     get command() {
-      return `${process.env[variable]?.trimStart() || usualPrefix}gcc`;
+      const prefix = prefixOf(this).split(/\s+/).at(-1) ?? '';
+      if (llvmSetting() === '' || isInstalled(`${prefix}gcc`)) return `${prefixOf(this)}gcc`;
+      if (isInstalled(`${prefix}clang`)) return `${prefixOf(this)}clang`;
+      return `${llvmTool('clang', 'clang').command} --target=${basename(prefix, '-')} -fuse-ld=lld`;
     },
     get packages() {
       return process.env[variable] ? {} : packages;
     },
-    compiler: { variable, target },
+    compiler: { variable, usualPrefix, target },
   };
 }
 
-export const GCC_64 = compiler('CROSS_COMPILE', 'aarch64-linux-gnu-', /^aarch64-/, {
+export const GCC_64 = compiler('CROSS_COMPILE', 'aarch64-linux-gnu-', /^aarch64-(?!.*ilp32)/, {
   apt: process.arch === 'arm64' ? 'gcc libc6-dev' : 'gcc-aarch64-linux-gnu libc6-dev-arm64-cross',
   pacman: 'aarch64-linux-gnu-gcc',
 });
-export const GCC_32 = compiler('CROSS_COMPILE_COMPAT', 'arm-linux-gnueabihf-', /^arm(?!64)/, {
+export const GCC_32 = compiler('CROSS_COMPILE_COMPAT', 'arm-linux-gnueabihf-', /^arm(?!64|\w*eb-)/, {
   apt: 'gcc-arm-linux-gnueabihf libc6-dev-armhf-cross',
 });
 
@@ -51,12 +79,20 @@ export function commonTool(command: string, packages: Packages = {}): Tool {
   return { command, packages: { apt: command, dnf: command, pacman: command, ...packages } };
 }
 
-/** What building a kernel takes besides. */
-export const BUILD_TOOLS = [
-  commonTool('make'),
-  commonTool('gcc', { apt: 'gcc libc6-dev' }),
-  ...['flex', 'bison', 'bc', 'perl'].map((command) => commonTool(command)),
-];
+/** What building a kernel takes besides. With `LLVM`, kbuild builds its own programs with Clang too. */
+export function buildTools(): Tool[] {
+  const binutils = ['ar', 'nm', 'objcopy', 'objdump', 'readelf', 'strip'];
+  const llvm = [
+    llvmTool('clang', 'clang'),
+    llvmTool('ld.lld', 'lld'),
+    ...binutils.map((name) => llvmTool(`llvm-${name}`, 'llvm')),
+  ];
+  return [
+    commonTool('make'),
+    ...(llvmSetting() === '' ? [commonTool('gcc', { apt: 'gcc libc6-dev' })] : llvm),
+    ...['flex', 'bison', 'bc', 'perl'].map((command) => commonTool(command)),
+  ];
+}
 
 export type ToolStatus = { readonly tool: Tool } & (
   { readonly version: string } | { readonly problem: string }
@@ -100,7 +136,7 @@ export function remedies(tools: readonly Tool[]): string[] {
   const { command, unserved } = installAdvice(tools);
   const others = unserved.map((tool) =>
     tool.compiler
-      ? `set ${tool.compiler.variable} to the prefix of a gcc for ${tool === GCC_64 ? 'arm64' : '32-bit Arm'} Linux that has a static C library`
+      ? `set ${tool.compiler.variable} to the prefix of a gcc for ${tool === GCC_64 ? 'arm64' : '32-bit Arm'} Linux that has a static C library and Linux's headers`
       : `install ${tool.command}`,
   );
   return command === undefined ? others : [command, ...others];

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { EngineError } from '../../engine/engine-error.js';
 import { packagePath } from '../../support/package-info.js';
 import { systemReason } from '../../support/system-reason.js';
@@ -14,7 +15,23 @@ export type Settings = ReadonlyMap<string, Setting>;
 
 export const SHIPPED_CONFIG = packagePath('src', 'kernel', 'image', 'asym32.config');
 
-/** Reads a fragment or a whole .config. A later line wins. */
+/** A name that is no file's is looked up as `make debug.config` does it, and then among our own fragments. */
+export function findFragment(name: string, tree: string): string {
+  const ofTree = ['', 'kernel/configs', 'arch/arm64/configs'].map((folder) => join(tree, folder, name));
+  return [name, ...ofTree, join(dirname(SHIPPED_CONFIG), name)].find(existsSync) ?? name;
+}
+
+/** As in merge_config.sh, a later setting wins and also moves to the end: of a choice, Kconfig takes the last member. */
+export function merged(settings: readonly (readonly [string, Setting])[]): Settings {
+  const all = new Map<string, Setting>();
+  for (const [name, setting] of settings) {
+    all.delete(name);
+    all.set(name, setting);
+  }
+  return all;
+}
+
+/** Reads a fragment or a whole .config. */
 export function readSettings(path: string): Settings {
   let text: string;
   try {
@@ -22,15 +39,17 @@ export function readSettings(path: string): Settings {
   } catch (error) {
     throw new EngineError(`cannot read the configuration ${path}: ${systemReason(error)}`);
   }
-  const settings = new Map<string, Setting>();
+  const settings: [string, Setting][] = [];
   for (const [index, line] of text.split('\n').entries()) {
     const place = `${path}:${index + 1}`;
     const [, name, value = 'n'] =
-      /^CONFIG_(\w+)=(.+)$/.exec(line.trim()) ?? /^# CONFIG_(\w+) is not set$/.exec(line.trim()) ?? [];
-    if (name !== undefined) settings.set(name, { value, place });
+      /^CONFIG_(\w+)=(".*"|.*?)(?:\s+#.*)?$/.exec(line.trim()) ??
+      /^# CONFIG_(\w+) is not set$/.exec(line.trim()) ??
+      [];
+    if (name !== undefined) settings.push([name, { value, place }]);
     else if (!/^\s*(#|$)/.test(line)) throw new EngineError(`${place}: expected CONFIG_NAME=value`);
   }
-  return settings;
+  return merged(settings);
 }
 
 export function settingsText(settings: Settings): string {
@@ -40,7 +59,9 @@ export function settingsText(settings: Settings): string {
   return lines.join('');
 }
 
-/** Those of the wanted settings that a final configuration does not have. */
+/** Those of the wanted settings that a final configuration does not have. Built in will do for a module. */
 export function lostSettings(wanted: Settings, final: Settings): [string, Setting][] {
-  return [...wanted].filter(([name, { value }]) => (final.get(name)?.value ?? 'n') !== value);
+  return [...wanted].filter(
+    ([name, { value }]) => ![value, value === 'm' && 'y'].includes(final.get(name)?.value ?? 'n'),
+  );
 }

@@ -37,5 +37,6 @@ export async function obtainImage(target: string, options: OpenOptions): Promise
   await requireTool(QEMU);
   if (!isTree) return { image: await readKernelImage(await fetchDebianKernel(target, options)) };
   const origin = await describeCheckout(target);
-  return { image: await buildTree(target, options), origin };
+  const image = await buildTree(target, options);
+  return { image, origin: { ...origin, ...image.details } };
 }

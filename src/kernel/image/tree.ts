@@ -4,14 +4,23 @@ import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { EngineError, UntestableKernel } from '../../engine/engine-error.js';
 import type { OpenOptions } from '../../engine/engine.js';
-import { withLock } from '../../support/lock.js';
 import { plural } from '../../support/plural.js';
 import { systemReason } from '../../support/system-reason.js';
 import { blameCache, cacheFolder, makeCacheFolder, writeToCache } from '../host/cache.js';
+import { holding, ifFree } from '../host/flock.js';
 import { type Scratch, withScratch } from '../host/scratch.js';
 import { sha256 } from '../host/sha256.js';
-import { BUILD_TOOLS, GCC_64, requireTools, runTool } from '../host/tools.js';
-import { lostSettings, readSettings, type Settings, settingsText, SHIPPED_CONFIG } from './kconfig.js';
+import { buildTools, GCC_64, llvmSetting, prefixOf, requireTools, runTool } from '../host/tools.js';
+import { KconfigEntries } from './kconfig-entries.js';
+import {
+  findFragment,
+  lostSettings,
+  merged,
+  readSettings,
+  type Settings,
+  settingsText,
+  SHIPPED_CONFIG,
+} from './kconfig.js';
 import { type KernelImage, readKernelImage } from './kernel-image.js';
 import { linkSources } from './source-view.js';
 
@@ -31,20 +40,29 @@ const FIXED = [
 ];
 
 /** Then it is the host that failed, and a bisection must not take that for a bad commit. */
-const HOST_FAULT = /No space left on device|Disk quota exceeded|Killed signal|Cannot allocate memory/;
+const HOST_FAULT =
+  /No space left on device|Disk quota exceeded|Killed signal|command: Killed|Cannot allocate memory/;
 
 /** A program, or a library's header, that the build wants of the host. A file of the tree itself is the commit's affair. */
 const MISSING_TOOL = [
   /(?:^|: )[\w.+-]+: (?:command )?not found$/,
   /^(?:make(?:\[\d+\])?|env): \W?[\w.+-]+\W?: (?:No such file or directory|Command not found)$/,
-  /fatal error: (?:(?:openssl|gnutls|elfutils)\/\w+|gelf|libelf|dwarf|zlib|gmp|mpc|yaml)\.h: No such file/,
-  /cannot find -l\w+|^Can't locate \S+\.pm in @INC|^ModuleNotFoundError: /,
+  /fatal error: '?(?:(?:openssl|gnutls|elfutils)\/\w+|gelf|libelf|dwarf|zlib|gmp|mpc|yaml)\.h(?:: No such|' file not)/,
+  /^\*\*\* .* is too old\.$|Invalid value for LLVM/,
+  /(?:cannot find|unable to find library) -l\w+|^Can't locate \S+\.pm in @INC|^ModuleNotFoundError: /,
 ];
+
+export interface BuiltImage extends KernelImage {
+  /** What a report should say of the build. */
+  readonly details: Readonly<Record<string, string>>;
+}
 
 /** One tree's build with one list of fragments, in a folder of the cache. */
 class Build {
   readonly #source: string;
   readonly #output: string;
+  readonly #config: string;
+  readonly #shipped = readSettings(SHIPPED_CONFIG);
 
   constructor(
     private readonly tree: string,
@@ -54,9 +72,10 @@ class Build {
   ) {
     this.#source = join(folder, 'source');
     this.#output = join(folder, 'build');
+    this.#config = join(this.#output, '.config');
   }
 
-  async run(extra: Settings): Promise<KernelImage> {
+  async run(extra: Settings): Promise<BuiltImage> {
     this.tell('configuring');
     try {
       linkSources(this.tree, this.#source);
@@ -65,40 +84,44 @@ class Build {
       if (syscall !== 'scandir') blameCache(error);
       throw new EngineError(`cannot read ${path}: ${systemReason(error)}`);
     }
-    await this.#configure(extra);
+    const final = await this.#configure(extra);
+    const unmet = this.#review(extra, final).join(' ');
     await this.#compile();
-    return readKernelImage(join(this.#output, 'arch/arm64/boot/Image'));
+    const compiler = final.get('CC_VERSION_TEXT')?.value.slice(1, -1);
+    const details = { ...(compiler && { compiler }), ...(unmet && { 'kconfig not applied': unmet }) };
+    return { ...(await readKernelImage(join(this.#output, 'arch/arm64/boot/Image'))), details };
   }
 
   /** Our options go over allnoconfig. What the user's bring into view gets its default, as KASAN's choices must. */
-  async #configure(extra: Settings): Promise<void> {
-    const shipped = readSettings(SHIPPED_CONFIG);
-    const config = join(this.#output, '.config');
+  async #configure(extra: Settings): Promise<Settings> {
     const seed = join(this.#output, 'asym32.config');
-    writeToCache(seed, settingsText(shipped));
+    writeToCache(seed, settingsText(this.#shipped));
     await this.#make([`KCONFIG_ALLCONFIG=${seed}`, 'allnoconfig']);
-    writeToCache(config, settingsText(new Map([...readSettings(config), ...extra])));
+    writeToCache(this.#config, settingsText(merged([...readSettings(this.#config), ...extra])));
     await this.#make(['olddefconfig']);
-
-    const complaints: string[] = [];
-    const wanted = new Map([...shipped, ...extra]);
-    for (const [name, { value, place }] of lostSettings(wanted, readSettings(config))) {
-      const setting = `${place}: CONFIG_${name}=${value}`;
-      if (await this.#hasOption(name)) complaints.push(`${setting} is at odds with other options`);
-      else if (extra.has(name)) complaints.push(`${setting} is no option of this tree`);
-    }
-    if (complaints.length === 0) return;
-    throw new UntestableKernel(
-      `${plural(complaints.length, 'option')} did not survive olddefconfig, which wrote ${config}`,
-      complaints,
-    );
+    return readSettings(this.#config);
   }
 
-  async #hasOption(name: string): Promise<boolean> {
-    const search = ['-rqE', '--include=Kconfig*', '--exclude-dir=.git', `^\\s*(menu)?config\\s+${name}\\b`];
-    return runTool(this.scratch, 'grep', [...search, this.tree]).then(
-      () => true,
-      () => false,
+  /** An option of ours that is lost is an error. As with merge_config.sh, a user's is a warning; it gives those. */
+  #review(extra: Settings, final: Settings): string[] {
+    const entries = new KconfigEntries(this.#source, final);
+    const errors: string[] = [];
+    const unmet: string[] = [];
+    for (const [name, { value, place }] of lostSettings(merged([...this.#shipped, ...extra]), final)) {
+      const setting = `CONFIG_${name}=${value}`;
+      const complaint = `${place}: ${setting} ${entries.whyNot(name, value)}`;
+      const isChosenAway = extra.has(entries.rivalOf(name) ?? '');
+      if (this.#shipped.get(name)?.value === value && entries.has(name) && !isChosenAway)
+        errors.push(complaint);
+      else if (extra.has(name)) {
+        this.tell(`warning: ${complaint}`);
+        unmet.push(setting);
+      }
+    }
+    if (errors.length === 0) return unmet;
+    throw new UntestableKernel(
+      `${plural(errors.length, 'option')} did not survive olddefconfig, which wrote ${this.#config}. To do without one, set it to n in a fragment`,
+      errors,
     );
   }
 
@@ -114,8 +137,8 @@ class Build {
 
   async #make(args: readonly string[], onOutput?: (chunk: Buffer) => void): Promise<void> {
     const environment = [...UNSET.flatMap((name) => ['-u', name]), ...FIXED];
-    const prefix = GCC_64.command.replace(/gcc$/, '');
-    const make = ['make', '-C', this.#source, `O=${this.#output}`, 'ARCH=arm64', `CROSS_COMPILE=${prefix}`];
+    const toolchain = ['ARCH=arm64', `CROSS_COMPILE=${prefixOf(GCC_64)}`, `LLVM=${llvmSetting()}`];
+    const make = ['make', '-C', this.#source, `O=${this.#output}`, ...toolchain];
     try {
       await runTool(this.scratch, 'env', [...environment, ...make, ...args], onOutput);
     } catch (error) {
@@ -140,15 +163,15 @@ async function dropOldBuilds(trees: string): Promise<void> {
   const builds = [];
   for (const name of (await readdir(trees)).filter((name) => /^[0-9a-f]{16}$/.test(name))) {
     const folder = join(trees, name);
-    builds.push({ folder, usedAt: (await stat(folder)).mtimeMs });
+    builds.push({ folder, usedAt: (await stat(folder).catch(() => undefined))?.mtimeMs ?? 0 });
   }
   for (const { folder } of builds.sort((a, b) => b.usedAt - a.usedAt).slice(KEPT_BUILDS)) {
-    if (!existsSync(`${folder}.lock`)) await rm(folder, { recursive: true, force: true });
+    await ifFree(folder, () => rm(folder, { recursive: true, force: true }));
   }
 }
 
 /** Builds a kernel's source tree in the cache. Nothing is written to the tree. */
-export async function buildTree(path: string, options: OpenOptions): Promise<KernelImage> {
+export async function buildTree(path: string, options: OpenOptions): Promise<BuiltImage> {
   const { kconfig = [], signal, onProgress } = options;
   const tree = realpathSync(path);
   if (!['Kbuild', 'arch/arm64/Kconfig'].every((file) => existsSync(join(tree, file)))) {
@@ -156,17 +179,22 @@ export async function buildTree(path: string, options: OpenOptions): Promise<Ker
     const advice = existsSync(image) ? `To test what was built there, use kernel:${image}` : 'Give its top';
     throw new EngineError(`${path} is not a Linux source tree with arch/arm64. ${advice}`);
   }
-  const extra = new Map(kconfig.flatMap((fragment) => [...readSettings(fragment)]));
-  const key = sha256(JSON.stringify([tree, kconfig.map((fragment) => resolve(fragment))]));
+  const fragments = kconfig.map((name) => findFragment(name, tree));
+  const extra = merged(fragments.flatMap((fragment) => [...readSettings(fragment)]));
+  // Where this package is installed does not matter.
+  const names = fragments.map((fragment) => resolve(fragment).replace(dirname(SHIPPED_CONFIG), ''));
+  const key = sha256(JSON.stringify([tree, names]) + llvmSetting());
   const folder = join(cacheFolder(), 'trees', key.slice(0, 16));
   if (/[\s:]/.test(folder))
     throw new EngineError(`Kbuild takes no space or colon in ${folder}. Set ASYM32_CACHE to move it.`);
-  await requireTools([GCC_64, ...BUILD_TOOLS]);
-  makeCacheFolder(folder);
-  return withLock(folder, signal, async () => {
+  await requireTools([GCC_64, ...buildTools()]);
+  makeCacheFolder(dirname(folder));
+  const tell = (what: string): void => onProgress?.(`Building ${path}: ${what}`);
+  const onWait = (): void => tell('waiting for another run that builds it');
+  return holding(folder, { signal, onWait }, async () => {
+    makeCacheFolder(folder);
     await utimes(folder, new Date(), new Date()).catch(blameCache);
     await dropOldBuilds(dirname(folder)).catch(blameCache);
-    const tell = (what: string): void => onProgress?.(`Building ${path}: ${what}`);
     return withScratch(signal, (scratch) => new Build(tree, folder, scratch, tell).run(extra));
   });
 }

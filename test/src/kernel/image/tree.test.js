@@ -1,10 +1,13 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { UntestableKernel } from '#src/engine/engine-error.js';
 import { describeCheckout } from '#src/kernel/image/checkout.js';
 import { buildTree } from '#src/kernel/image/tree.js';
+import { packagePath } from '#src/support/package-info.js';
 import { project } from '../../../support/cli.js';
 import { failureOf, imageOf, useFolder } from '../fixtures.js';
 
@@ -36,10 +39,13 @@ describe('a source tree', () => {
     });
   });
 
-  const build = (fragment) => {
-    const kconfig = fragment === undefined ? [] : [project({ extra: fragment }).path('extra')];
-    return buildTree(tree.folder, { kconfig });
+  let said;
+  const build = (...fragments) => {
+    said = [];
+    const kconfig = fragments.map((extra) => project({ extra }).path('extra'));
+    return buildTree(tree.folder, { kconfig, onProgress: (line) => said.push(line) });
   };
+  const warnings = () => said.flatMap((line) => /warning: .*extra:(.*)/.exec(line)?.[1] ?? []);
 
   it("is built in the cache, without the user's own configuration and without touching it", async () => {
     tree.write('.config', 'CONFIG_MINE=y\n');
@@ -56,12 +62,137 @@ describe('a source tree', () => {
     expect(bytes.toString()).to.include('CONFIG_PROVE_LOCKING=y').and.not.include('CONFIG_KVM=y');
   });
 
-  it('names each option that did not survive, unless it is ours and the tree has none such', async () => {
-    tree.write('lost', 'CONFIG_CPUSETS_V1\nCONFIG_TYPO\nCONFIG_KVM\n');
-    const { message, output } = await failureOf(build('\nCONFIG_TYPO=y\n'));
-    expect(message).to.include('2 options did not survive olddefconfig');
-    expect(output[0]).to.match(/asym32\.config:\d+: CONFIG_KVM=y is at odds/);
-    expect(output[1]).to.match(/extra:2: CONFIG_TYPO=y is no option of this tree/);
+  it('puts each setting after all that it replaces, as a choice needs', async () => {
+    const { bytes } = await build(
+      'CONFIG_HZ_100=n\nCONFIG_HZ_250=y\n',
+      'CONFIG_HZ_100=y # slow\nCONFIG_SMP=y\n',
+    );
+    expect(bytes.toString()).to.match(/\nCONFIG_HZ_250=y\nCONFIG_HZ_100=y\nCONFIG_SMP=y\n$/);
+  });
+
+  it("finds the tree's fragments and ours by name", async () => {
+    tree.write('kernel/configs/debug.config', 'CONFIG_OF_THE_TREE=y\n');
+    const { bytes } = await buildTree(tree.folder, { kconfig: ['debug.config', 'asym32-debug.config'] });
+    expect(bytes.toString()).to.include('CONFIG_OF_THE_TREE=y').and.include('CONFIG_KASAN=y');
+  });
+
+  it('is refused if an option of ours is lost that it has, even one that a fragment repeats', async () => {
+    tree.write('arch/arm64/Kconfig', 'config KVM\n\tbool "KVM"\n\tdepends on SMP && !TINY\n');
+    tree.write('lost', 'CONFIG_CPUSETS_V1\nCONFIG_KVM\n');
+    for (const [fragment, file] of [
+      ['', 'asym32.config'],
+      ['CONFIG_KVM=y\n', 'extra'],
+    ]) {
+      const { message, output } = await failureOf(build(`CONFIG_TINY=y\n${fragment}`));
+      expect(message).to.include('1 option did not survive olddefconfig');
+      expect(output.join()).to.match(new RegExp(`${file}:\\d+: CONFIG_KVM=y depends on !TINY \\[=y\\]$`));
+    }
+  });
+
+  it("is built without a user's option that it cannot have, with the reason and a word in the report", async () => {
+    tree.write(
+      'Kconfig',
+      'menu "All"\n\tdepends on SMP\nif INET\nsource "net/Kconfig"\nendif\nendmenu\nsource "arch/$(SRCARCH)/Kconfig"\n',
+    );
+    tree.write(
+      'net/Kconfig',
+      'config IPV6\n\tbool "6"\n\thelp\n\t  It\n\n\t  depends on NOTHING\n\tdepends on (A || SMP) && \\\n !B\n',
+    );
+    tree.write('arch/x86/Kconfig', 'config MCE\n\tbool "MCE"\n');
+    tree.write(
+      'arch/arm64/Kconfig',
+      `
+config KCFI
+	bool "CFI"
+	depends on $(cc-option,-fsanitize=kcfi)
+config RARE
+	bool "Rare" if A || B && SMP
+config HIDDEN
+	bool
+choice
+	prompt "Optimise"
+config CC_OPTIMIZE_FOR_SIZE
+	bool "size"
+config SPEED
+	bool "speed"
+config DEBUGGING
+	bool "debugging"
+endchoice
+`,
+    );
+    const names = ['IPV6', 'MCE', 'KCFI', 'RARE', 'HIDDEN', 'DEBUGGING'].map((name) => `CONFIG_${name}`);
+    tree.write('lost', `${names.join('\n')}\nCONFIG_CC_OPTIMIZE_FOR_SIZE\n`);
+    const { details } = await build(`${names.join('=y\n')}=y\nCONFIG_SPEED=y\n`);
+    expect(warnings()).to.deep.equal([
+      '1: CONFIG_IPV6=y depends on INET [=n]',
+      '2: CONFIG_MCE=y is no option of this tree on arm64',
+      '3: CONFIG_KCFI=y depends on $(cc-option,-fsanitize=kcfi)',
+      '4: CONFIG_RARE=y depends on A [=n] || B [=n] && SMP [=y]',
+      '5: CONFIG_HIDDEN=y has no prompt, so only other options decide it',
+      '6: CONFIG_DEBUGGING=y gives way to SPEED in the same choice',
+    ]);
+    expect(details['kconfig not applied']).to.equal(`${names.join('=y ')}=y`);
+  });
+
+  it('is built without the headers that a build in place has left, even after make clean', async () => {
+    const left = [
+      'scripts/mod/devicetable-offsets.h',
+      'scripts/kconfig/parser.tab.h',
+      'lib/crc32table.h',
+      'lib/raid6/int1.c',
+    ];
+    const sources = [
+      'lib/crc32.c',
+      'lib/raid6/algos.c',
+      'lib/deep/crc32table.h',
+      'lib/interval.c',
+      'scripts/mod/modpost.h',
+    ];
+    for (const file of [...left, ...sources]) tree.write(file, '');
+    tree.write('.gitignore', '/*\n');
+    execFileSync('sh', ['-c', 'git init && git add -f lib/interval.c'], { cwd: tree.folder, stdio: 'pipe' });
+    tree.write('lib/.gitignore', '# generated\n/crc32table.h\nint*.c\n');
+    tree.write('compile.sh', `find -L lib scripts -name '*.[ch]' > ${join(place.folder, 'seen')}`);
+    await build();
+    expect(readFileSync(join(place.folder, 'seen'), 'utf8').trim().split('\n')).to.have.members(sources);
+  });
+
+  it('is built by one run at a time, however long that is stopped, and by the next once that is killed', async () => {
+    const started = join(place.folder, 'started');
+    tree.write('compile.sh', `test -e ${started} || { touch ${started}; sleep 100; }`);
+    const script = `import('#src/kernel/image/tree.js').then((it) => it.buildTree(process.argv[1], {}))`;
+    const first = spawn(process.execPath, ['-e', script, tree.folder], {
+      cwd: packagePath(),
+      stdio: 'ignore',
+    });
+    try {
+      while (!existsSync(started) && first.exitCode === null) await sleep(20);
+      first.kill('SIGSTOP');
+      const trees = join(place.folder, 'trees');
+      for (const name of readdirSync(trees)) utimesSync(join(trees, name), 1, 1);
+      const second = build();
+      await sleep(1200);
+      expect(said).to.deep.equal([`Building ${tree.folder}: waiting for another run that builds it`]);
+      first.kill('SIGKILL');
+      await Promise.all([second, once(first, 'exit')]);
+    } finally {
+      first.kill('SIGKILL');
+    }
+  });
+
+  it('is built with the LLVM that the environment names, in a folder of its own', async () => {
+    await build();
+    process.env.LLVM = `${place.folder}/`;
+    expect((await failureOf(build())).message).to.include(`${place.folder}/ld.lld is not installed`);
+    for (const name of 'clang ld.lld llvm-ar llvm-nm llvm-objcopy llvm-objdump llvm-readelf llvm-strip'.split(
+      ' ',
+    ))
+      writeFileSync(join(place.folder, name), '#!/bin/sh\n', { mode: 0o755 });
+    tree.write('compile.sh', `echo 'CONFIG_WITH='$LLVM >> $O/.config`);
+    expect((await build()).bytes.toString()).to.include(`CONFIG_WITH=${place.folder}/\n`);
+    expect(readdirSync(join(place.folder, 'trees')).filter((name) => !name.includes('.'))).to.have.lengthOf(
+      2,
+    );
   });
 
   it('gives the place of a mistake in a fragment', async () => {
@@ -87,6 +218,8 @@ describe('a source tree', () => {
   for (const command of [
     'no-such-pahole --version',
     'env no-such-python3',
+    'echo "*** C compiler is too old." >&2; exit 1',
+    `echo "certs/extract-cert.c:21:10: fatal error: 'openssl/bio.h' file not found" >&2; exit 1`,
     'echo "certs/extract-cert.c:21:10: fatal error: openssl/bio.h: No such file or directory" >&2; exit 1',
   ]) {
     it(`is not blamed for what the host lacks: ${command.slice(0, 30)}`, async () => {
