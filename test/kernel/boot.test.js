@@ -39,6 +39,10 @@ describe('boot', () => {
     expect(code).to.equal(42);
   });
 
+  it('gives a program memfd_create and a tmpfs', async () => {
+    expect((await boot('--', 'probe64', 'share')).code).to.equal(0);
+  });
+
   it('says why a 32-bit program does not start without the opt-in', async () => {
     const { code, stderr } = await boot('--', 'probe32', 'abort');
     expect(stderr).to.include('ENOEXEC').and.include(OPT_IN);

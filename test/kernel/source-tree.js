@@ -26,9 +26,10 @@ export async function kernelTree() {
 
 let built;
 
-/** The `--engine` of that tree's kernel, which boots several times as fast as Debian's. */
+/** The `--engine` of that tree's kernel, which boots several times as fast as Debian's, unless one is given. */
 export function quickKernel() {
   built ??= (async () => {
+    if (process.env.ASYM32_TEST_IMAGE) return `kernel:${process.env.ASYM32_TEST_IMAGE}`;
     const path = join(SOURCES, `Image-${SERIES}`);
     writeFileSync(path, (await buildTree(await kernelTree(), {})).bytes);
     return `kernel:${path}`;

@@ -1,15 +1,29 @@
 import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { EngineError } from '../../engine/engine-error.js';
 import type { OpenOptions } from '../../engine/engine.js';
 import { packagePath } from '../../support/package-info.js';
 import { CacheEntry } from '../host/cache-entry.js';
 import { withScratch } from '../host/scratch.js';
-import { GCC_32, GCC_64, requireTool, runTool, type Tool } from '../host/tools.js';
+import {
+  GCC_32,
+  GCC_64,
+  inspectTool,
+  remedies,
+  requireTool,
+  runTool,
+  type Tool,
+  type ToolStatus,
+} from '../host/tools.js';
 import { packPrograms } from '../image/cpio.js';
+import { whyNotRunnable } from '../image/elf.js';
 import { link, runtime, sourceFile } from '../runtime/link.js';
 import { SIGNATURES } from '../runtime/steps.js';
 
-const FLAGS = ['-std=gnu11', '-D_GNU_SOURCE', '-O2', '-static', '-s', '-pthread', '-Werror=switch'];
+const FLAGS = ['-std=gnu11', '-D_GNU_SOURCE=', '-O2', '-static', '-s', '-pthread', '-Werror=switch'];
+
+const UNFIT = "cannot build the guest's programs";
 
 /** What the runtime asks of its program. */
 const PROLOGUE = `#include "wire.h"
@@ -31,15 +45,45 @@ export function agentSource(): string {
   return link([PROLOGUE, ...runtime(all, 'tasks[MAX_TASKS]'), agent]);
 }
 
-/** Builds a program that speaks on the wire. */
-export async function compile(source: string, compiler: Tool, { signal }: OpenOptions): Promise<Buffer> {
-  await requireTool(compiler);
+/** Gives what the compiler wrote, and fails if a guest could not run that. */
+function runCompiler(source: string, compiler: Tool, signal?: AbortSignal): Promise<Buffer | undefined> {
+  const refuse = (output: readonly string[]): never => {
+    throw new EngineError(
+      `${compiler.command} ${UNFIT}. To mend that: ${remedies([compiler]).join('; ')}`,
+      output,
+    );
+  };
   return withScratch(signal, async (scratch) => {
     await scratch.write('program.c', Buffer.from(source));
     const wire = ['-iquote', packagePath('src/kernel/agent'), packagePath('src/kernel/agent/wire.c')];
-    await runTool(scratch, compiler.command, [...FLAGS, '-o', 'program', 'program.c', ...wire]);
-    return readFileSync(join(scratch.folder, 'program'));
+    await runTool(scratch, compiler.command, [...FLAGS, '-o', 'program', 'program.c', ...wire]).catch(
+      (error: EngineError) => refuse(error.output),
+    );
+    const program = await readFile(join(scratch.folder, 'program')).catch(() => undefined);
+    const objection = program && whyNotRunnable(program);
+    return objection ? refuse([`error in what it made: ${objection}`]) : program;
   });
+}
+
+/** Builds a program that speaks on the wire. */
+export async function compile(source: string, compiler: Tool, { signal }: OpenOptions): Promise<Buffer> {
+  await requireTool(compiler);
+  const program = await runCompiler(source, compiler, signal);
+  if (!program) throw new EngineError(`${compiler.command} wrote no program`);
+  return program;
+}
+
+/** As `inspectTool`, but a compiler also has to build the agent, for which it may lack headers or functions. */
+export async function inspectByTrial(tool: Tool): Promise<ToolStatus> {
+  const status = await inspectTool(tool);
+  if (!tool.compiler || 'problem' in status) return status;
+  return runCompiler(agentSource(), tool).then(
+    () => status,
+    ({ message, output }: EngineError) => {
+      const cause = output.find((line) => /error|undefined|cannot/.test(line)) ?? output[0] ?? message;
+      return { tool, problem: `${UNFIT}: ${cause}` };
+    },
+  );
 }
 
 /** Where the cache keeps what is built from this source. */

@@ -1,4 +1,4 @@
-import { KernelCrash, UntestableKernel } from '../../engine/engine-error.js';
+import { UntestableKernel } from '../../engine/engine-error.js';
 import type { Capabilities } from '../../engine/engine.js';
 import { FEATURES } from '../../engine/engine.js';
 import { OBSERVABLES } from '../../scenario/observation.js';
@@ -15,6 +15,7 @@ import { VirtualMachine } from '../qemu/virtual-machine.js';
 import { CPU_FOLDER } from '../runtime/facilities.js';
 import { PROBE_COMMAND_LINE } from './command-line.js';
 import { canStage, findSymbols, type Symbols } from './staging.js';
+import { blameBoot, tryPrograms } from './trial.js';
 
 const SILENCE_LIMIT_SECONDS = 60;
 
@@ -75,18 +76,6 @@ async function askBuiltIn(guest: Guest): Promise<string> {
   );
 }
 
-async function checkCompat(guest: Guest): Promise<void> {
-  const errno = await new Player(guest, 'v2').take([
-    ['start_task', 'trial'],
-    ['call', 'trial', 'EXECUTE', 32],
-  ]);
-  if (errno !== 0) {
-    throw new UntestableKernel(
-      `this kernel runs no 32-bit program even on a uniform machine (${errno}): it needs CONFIG_COMPAT`,
-    );
-  }
-}
-
 /** A file that only looks like a kernel runs for ever and prints nothing. */
 function watchForSilence(vm: VirtualMachine): NodeJS.Timeout {
   let heard = '';
@@ -109,7 +98,7 @@ async function probe(software: Software, signal: AbortSignal): Promise<KernelFac
   try {
     await vm.start();
     const builtIn = await askBuiltIn(vm.guest);
-    await checkCompat(vm.guest);
+    await tryPrograms(vm.guest);
     const base = await findLinkAddress(vm, image.bytes.length);
     const release = await vm.guest.read('/proc/sys/kernel/osrelease');
     if (!release)
@@ -128,8 +117,7 @@ async function probe(software: Software, signal: AbortSignal): Promise<KernelFac
       ]),
     };
   } catch (error) {
-    // No scenario has begun, so there is no event to list this crash under.
-    throw error instanceof KernelCrash ? new UntestableKernel(error.message, error.output) : error;
+    throw blameBoot(error);
   } finally {
     clearInterval(watchdog);
     await vm.close();

@@ -74,8 +74,9 @@ static void make_devices(void)
 	unsigned major, minor;
 	char node[300];
 
-	if (glob("/sys/class/{mem,misc}/*/dev", GLOB_BRACE, NULL, &found))
+	if (glob("/sys/class/mem/*/dev", 0, NULL, &found))
 		return;
+	glob("/sys/class/misc/*/dev", GLOB_APPEND, NULL, &found);
 	for (char **path = found.gl_pathv; *path; path++) {
 		FILE *file = fopen(*path, "r");
 
@@ -229,6 +230,8 @@ int main(void)
 	mkdir("/tmp", 01777);
 	mkdir("/dev/shm", 01777);
 	umask(022);
+	/* Programs check that this is one. Without CONFIG_TMPFS it stays a plain folder. */
+	mount_at("/dev/shm", "tmpfs");
 	arguments = read_strings("/arguments");
 	move_files();
 	stay_ahead_of_a_panic();

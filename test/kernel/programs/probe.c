@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/statfs.h>
 #include <unistd.h>
 
 static void put(const char *path, const char *text)
@@ -51,10 +53,19 @@ static int describe(int argc, char **argv)
 	return 42;
 }
 
+static int has_shared_memory(void)
+{
+	struct statfs shm;
+
+	return memfd_create("probe", 0) >= 0 && !statfs("/dev/shm", &shm) && shm.f_type == 0x01021994 /* TMPFS_MAGIC */;
+}
+
 int main(int argc, char **argv)
 {
 	if (!strcmp(argv[1], "describe"))
 		return describe(argc, argv);
+	if (!strcmp(argv[1], "share"))
+		return !has_shared_memory();
 	printf("last words");
 	fflush(stdout);
 	if (!strcmp(argv[1], "panic"))

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { packagePath } from '#src/support/package-info.js';
 import { CLI } from '../../support/cli.js';
-import { useFolder } from './fixtures.js';
+import { imageOf, useFolder } from './fixtures.js';
 
 describe('setting up real kernels', () => {
   const place = useFolder();
@@ -50,6 +50,45 @@ describe('setting up real kernels', () => {
       /kernel:DIR:\n\n.*recommends gcc libc6-dev flex bison bc perl\n/,
     );
   });
+
+  it('doctor names the LLVM that kbuild would use, and lets Clang stand in for a missing GCC', () => {
+    install('clang-19', 'version');
+    install('aarch64-linux-android34-clang', 'aarch64-unknown-linux-android34');
+    const { stdout } = asym32With({ LLVM: '-19', CROSS_COMPILE: 'aarch64-linux-android34-' }, 'doctor');
+    expect(stdout).to.match(/^ok +aarch64-linux-android34-clang /m);
+    expect(stdout).to.match(/^ok +clang-19 --target=arm-linux-gnueabihf /m);
+    expect(stdout).to.match(/kernel:DIR:\n\n.*recommends make lld-19 llvm-19 flex bison bc perl\n/);
+    expect(asym32With({ LLVM: '1' }, 'doctor').stdout).to.include('recommends make clang lld llvm flex');
+  });
+
+  for (const [flaw, script, cause] of [
+    [
+      'lacks a header',
+      'echo "program.c:9: fatal error: linux/kvm.h: No such file" >&2; exit 1',
+      'linux/kvm.h',
+    ],
+    ['makes programs for the host', `/bin/cp /bin/true program`, '(not built for|linked dynamically)'],
+  ]) {
+    it(`doctor and the run say that a compiler which ${flaw} cannot work`, () => {
+      for (const tool of ['qemu-system-aarch64', 'qemu-img', 'arm-linux-gnueabihf-gcc'])
+        install(tool, 'version');
+      install('mine-gcc', `aarch64-linux-musl; [ $# = 1 ] || { ${script}; }`);
+      writeFileSync(join(place.folder, 'Image'), imageOf());
+      const doctor = asym32With({ CROSS_COMPILE: 'mine-' }, 'doctor');
+      expect(doctor.stdout).to.match(
+        new RegExp(`^missing +mine-gcc +cannot build the guest's programs.*${cause}`, 'm'),
+      );
+      writeFileSync(
+        join(place.folder, 'arm-linux-gnueabihf-gcc'),
+        readFileSync(join(place.folder, 'mine-gcc'), 'utf8').replace('aarch64', 'arm'),
+      );
+      const run = asym32With({ CROSS_COMPILE: 'mine-' }, 'run', '-e', `kernel:${place.folder}/Image`);
+      expect(run.stdout + run.stderr)
+        .to.include("cannot build the guest's programs")
+        .and.match(new RegExp(cause));
+      expect([doctor.status, run.status]).to.deep.equal([3, 3]);
+    });
+  }
 
   it('doctor says what a QEMU without the cortex-a76 cannot do', () => {
     install('qemu-system-aarch64', 'cortex-a57 cortex-a72');
