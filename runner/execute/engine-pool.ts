@@ -137,13 +137,14 @@ export class EnginePool implements EngineHandle {
         this.#interrupts.delete(settle);
         resolve(trace);
       };
+      const seconds = this.options.timeoutSeconds ?? this.#timeoutSeconds * (engine.slowdown ?? 1);
       const timer = setTimeout(() => {
         const error = new EngineError(
-          `the engine timed out: no answer within ${this.#timeoutSeconds} s`,
+          `the engine timed out: no answer within ${seconds} s`,
           engine.lastOutput?.(),
         );
         settle({ played, observations, error });
-      }, this.#timeoutSeconds * 1000);
+      }, seconds * 1000);
       this.#interrupts.add(settle);
       if (this.options.signal?.aborted) return settle();
       void applyEvents(engine, script, (saw, index) => {

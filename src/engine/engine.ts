@@ -54,6 +54,8 @@ export interface EngineInfo {
 
 /** An engine has one machine at a time: to run scenarios side by side, the runner opens several engines. */
 export interface Engine extends EngineInfo {
+  /** The default time-out of a scenario is this many times as long, as for a kernel with KASAN. */
+  readonly slowdown?: number;
   boot(topology: Topology): Awaitable<Machine | Skip>;
   /** Frees all that the engine holds. It may be called while `boot` or `apply` is pending, and must end them. */
   close?(): Awaitable<void>;

@@ -39,6 +39,13 @@ describe(`fragments on the source of Linux ${SERIES}`, () => {
     expect(said).to.include('mine:7: CONFIG_X86_MCE=y is no option of this tree');
   });
 
+  it('loses no option of asym32-debug.config', async () => {
+    const { error, said, config } = await configure('', 'asym32-debug.config');
+    expect(error.message).to.equal('configured');
+    expect(said).to.not.include('warning');
+    expect(config).to.include('\nCONFIG_KASAN_GENERIC=y\n');
+  });
+
   it('refuses one that costs an option of ours', async () => {
     const { error } = await configure('# CONFIG_VIRTUALIZATION is not set\n');
     expect(error.output.join()).to.match(

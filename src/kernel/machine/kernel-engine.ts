@@ -24,6 +24,7 @@ class KernelEngine implements Engine {
   readonly edition: Edition;
   readonly capabilities: Capabilities;
   readonly details: Readonly<Record<string, string>>;
+  readonly slowdown: number;
 
   readonly #booter: Booter;
 
@@ -35,6 +36,7 @@ class KernelEngine implements Engine {
     this.edition = editionOfRelease(kernel.release);
     this.capabilities = kernel.capabilities;
     this.details = kernel.details;
+    this.slowdown = kernel.image.overhead.time;
     this.#booter = new Booter(kernel.identity, options);
   }
 

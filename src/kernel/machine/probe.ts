@@ -78,15 +78,16 @@ async function askBuiltIn(guest: Guest): Promise<string> {
 
 /** A file that only looks like a kernel runs for ever and prints nothing. */
 function watchForSilence(vm: VirtualMachine): NodeJS.Timeout {
+  const limit = SILENCE_LIMIT_SECONDS * vm.slowdown;
   let heard = '';
   let silentSeconds = 0;
   return setInterval(() => {
     const lines = vm.guest.lastLines().join('\n');
     silentSeconds = lines === heard ? silentSeconds + 1 : 0;
     heard = lines;
-    if (silentSeconds < SILENCE_LIMIT_SECONDS) return;
+    if (silentSeconds < limit) return;
     const hint = 'It needs CONFIG_SERIAL_AMBA_PL011_CONSOLE to be heard.';
-    vm.refuse(`it printed nothing for ${SILENCE_LIMIT_SECONDS} s. ${hint}`);
+    vm.refuse(`it printed nothing for ${limit} s. ${hint}`);
   }, 1000);
 }
 

@@ -83,8 +83,9 @@ async function diagnoseHang(vm: VirtualMachine, seconds: number): Promise<Engine
   );
 }
 
-/** Waits for the work. If QEMU has had this long without an end to it, throws what the kernel hangs in. */
-export async function unlessHung<T>(vm: VirtualMachine, seconds: number, work: Promise<T>): Promise<T> {
+/** Waits for the work. If QEMU has had this long, or more for a debug build, without an end to it, throws what the kernel hangs in. */
+export async function unlessHung<T>(vm: VirtualMachine, plainSeconds: number, work: Promise<T>): Promise<T> {
+  const seconds = plainSeconds * vm.slowdown;
   let diagnosis: Promise<EngineError> | undefined;
   let cancel = (): void => undefined;
   const expired = new Promise<EngineError>((resolve) => {

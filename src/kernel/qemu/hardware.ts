@@ -39,7 +39,7 @@ export interface Hardware {
  */
 export function megabytesFor({ image, cpus, extraMegabytes = 0 }: Hardware): number {
   const needed = 128 + (6 * image.footprint) / 2 ** 20 + 6 * cpus + extraMegabytes;
-  return 32 * Math.ceil(needed / 32);
+  return 32 * Math.ceil((needed * image.overhead.memory) / 32);
 }
 
 export function hardwareArguments(hardware: Hardware): string[] {

@@ -23,7 +23,7 @@ import { keepAwake } from './keep-awake.js';
 import { allowSeconds } from './patience.js';
 import { Snapshots } from './snapshots.js';
 
-/** Ample for a kernel with KASAN and lockdep, which also waits for each CPU that does not come up. */
+/** A kernel also waits for each CPU that does not come up. */
 const BOOT_SECONDS = 180;
 const SECONDS_FOR_EACH_CPU = 5;
 
@@ -48,6 +48,8 @@ export class VirtualMachine {
   readonly cpus: number;
   /** Whether QEMU was given a kernel, and not only snapshots. */
   readonly boots: boolean;
+  /** Every limit on its time is this many times that of a plain build. */
+  readonly slowdown: number;
 
   readonly #pid: number | undefined;
   readonly #exited: Promise<void>;
@@ -103,6 +105,7 @@ export class VirtualMachine {
     this.detours = new Detours(this.stub);
     this.snapshots = new Snapshots(this.stub, memory, scratch.folder);
     this.cpus = cpus;
+    this.slowdown = blueprint.image.overhead.time;
     this.boots = commandLine !== undefined;
     keepAwake(link(MONITOR_FD));
     qemu.stderr
@@ -139,7 +142,7 @@ export class VirtualMachine {
 
   /** Runs a new machine until its init is ready. */
   async start(): Promise<void> {
-    const seconds = BOOT_SECONDS + SECONDS_FOR_EACH_CPU * this.cpus;
+    const seconds = (BOOT_SECONDS + SECONDS_FOR_EACH_CPU * this.cpus) * this.slowdown;
     const cancel = this.allowSeconds(seconds, () => this.refuse(`init has not started after ${seconds} s`));
     this.resume();
     try {

@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { EngineError } from '#src/engine/engine-error.js';
 import { parseKernelImage, readKernelImage } from '#src/kernel/image/kernel-image.js';
+import { megabytesFor } from '#src/kernel/qemu/hardware.js';
 import { failureOf, imageOf, SEEDED, useFolder } from '../fixtures.js';
 
 describe('kernel images', () => {
@@ -37,6 +38,14 @@ describe('kernel images', () => {
       );
     });
   }
+
+  it('gives a debug build more time and memory', () => {
+    const withWords = (words) => parseKernelImage(Buffer.concat([imageOf(), Buffer.from(words)]), 'given');
+    const plain = withWords('kernel BUG at %s');
+    const debug = withWords('BUG: KASAN: %s in %pS\0WARNING: possible circular locking dependency detected');
+    expect([plain.overhead.time, debug.overhead.time]).to.deep.equal([1, 8]);
+    expect([plain, debug].map((image) => megabytesFor({ image, cpus: 4 }))).to.deep.equal([160, 320]);
+  });
 
   it('names the command that opens an RPM package', () => {
     expect(() => parseKernelImage(Buffer.from('edabeedb0300', 'hex'), 'my kernel.rpm')).to.throw(
