@@ -45,14 +45,11 @@ export class Introduced {
     return kind.is !== 'cpuset' || known.has(parentPath(name));
   }
 
-  allows(action: Action): boolean {
-    return argumentsOf(action).every(({ kind, value }) => this.accepts(kind, value));
-  }
-
   /** Takes note of the action, if it can come next. */
   admit(action: Action): boolean {
-    if (!this.allows(action)) return false;
-    for (const { kind, value } of argumentsOf(action)) {
+    const given = argumentsOf(action);
+    if (!given.every(({ kind, value }) => this.accepts(kind, value))) return false;
+    for (const { kind, value } of given) {
       if (!isNamed(kind)) continue;
       this.names[kind.is].add(value as string);
       if (kind.is === 'task' && kind.creates) this.exited.delete(value as string);

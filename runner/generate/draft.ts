@@ -25,18 +25,18 @@ export class Draft {
   /** What the latest actions were about. Most faults take several steps on one task. */
   readonly focus: Partial<Record<Named, string>> = {};
   #seen: Observation = { errno: 0 };
-  #model: ModelMachine | undefined;
+  readonly #model: ModelMachine | undefined;
 
-  /** @param caution How many actions are passed over because a kernel's answer is left to chance, which ends a comparison. */
   constructor(
     readonly topology: Topology,
     private readonly engines: readonly Capabilities[],
-    private readonly guide: Engine,
-    private caution = 0,
+    guide: Engine,
   ) {
+    const model = guide.boot(topology);
+    this.#model = model instanceof ModelMachine ? model : undefined;
     this.introduced = new Introduced(topology);
     this.all = CpuSet.range(0, topology.cpus - 1);
-    this.#replay();
+    this.#play({ verb: 'observe' });
     const counted = CpuSet.parse(this.#seen.sysfs?.aarch32_el0 ?? topology.aarch32);
     this.capable = CpuSet.parse(topology.aarch32).minus(this.online.minus(counted));
   }
@@ -81,10 +81,9 @@ export class Draft {
 
   /** Does nothing with an action that an engine or the reader would refuse. */
   add(action: Action): void {
-    if (!this.canApply(action) || !this.introduced.allows(action)) return;
-    if (!this.#play(action) && this.caution-- > 0) return this.#replay();
-    this.introduced.admit(action);
+    if (!this.canApply(action) || !this.introduced.admit(action)) return;
     this.actions.push(action);
+    this.#play(action);
     for (const { kind, value } of argumentsOf(action)) {
       if (!isNamed(kind) || kind.optional) continue;
       const isStillborn = kind.is === 'task' && kind.creates && this.bitsOf(value as string) === undefined;
@@ -105,18 +104,8 @@ export class Draft {
     );
   }
 
-  /** Boots the model, and plays what the draft has. */
-  #replay(): void {
-    const model = this.guide.boot(this.topology);
-    this.#model = model instanceof ModelMachine ? model : undefined;
-    for (const action of [{ verb: 'observe' } as const, ...this.actions]) this.#play(action);
-  }
-
-  /** Tells whether a kernel would answer the same every time. */
-  #play(action: Action): boolean {
+  #play(action: Action): void {
     const answer = this.#model?.apply(action);
-    const saw = answer && isSkip(answer) ? this.#model?.apply({ verb: 'observe' }) : answer;
-    if (saw && !isSkip(saw)) this.#seen = saw;
-    return saw === answer;
+    if (answer && !isSkip(answer)) this.#seen = answer;
   }
 }

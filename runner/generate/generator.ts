@@ -28,8 +28,6 @@ export interface GenerateOptions {
 }
 
 const RUNS_ON_A_BOARD = 16;
-/** Most scenarios keep clear of so many events that a kernel does not repeat. The others look for crashes there. */
-const CAUTION = 8;
 /** How often one thing may be done, and how many events may be added to the least. */
 const LIMITS = { moderate: { times: 10, events: 40 }, large: { times: 300, events: 600 } };
 /** An engine may lack nearly every verb, and then most wishes come to nothing. */
@@ -51,7 +49,7 @@ export class Generator {
     const edition = new Set(editions).size === 1 ? editions[0] : undefined;
     this.#dice = new Dice(seed);
     this.#machines = new Machines(this.#dice, engines, edition !== undefined);
-    this.#guide = modelEngine({ ...referencePolicy, edition, machine: { skipUnrepeatable: true } });
+    this.#guide = modelEngine({ ...referencePolicy, edition });
     this.#limits = fewTopologies ? LIMITS.moderate : LIMITS.large;
     this.#seeds = seeds.filter((candidate) => this.#isUsable(candidate));
   }
@@ -75,7 +73,7 @@ export class Generator {
       ]),
     );
     const parent = drawn && dice.chance(0.4) ? this.#varied(drawn) : drawn;
-    const draft = new Draft(this.#topologyFor(parent), engines, this.#guide, dice.chance(0.1) ? 0 : CAUTION);
+    const draft = new Draft(this.#topologyFor(parent), engines, this.#guide);
     const chooser = new Chooser(dice, draft);
     const teller = new Storyteller(chooser, this.#limits.times);
     if (parent) this.#mutate(parent, chooser, teller);
