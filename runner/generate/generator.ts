@@ -6,6 +6,7 @@ import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Topology } from '../../src/scenario/topology.js';
 import { type Action, parametersOf } from '../../src/scenario/verbs.js';
 import { errno, step } from '../vary/edit.js';
+import { allBut } from '../compare/ignore.js';
 import { varied, VARIATION_NAMES } from '../vary/variations.js';
 import { Chooser, type Wish } from './arguments.js';
 import { type Candidate, candidateOf } from './candidate.js';
@@ -28,6 +29,8 @@ export interface GenerateOptions {
 }
 
 const RUNS_ON_A_BOARD = 16;
+/** Each of these costs a real kernel as much as ten to a hundred other events, so most of its scenarios do without. */
+const QUICK = allBut(['suspend', 'spin', 'fault', 'during']);
 /** How often one thing may be done, and how many events may be added to the least. */
 const LIMITS = { moderate: { times: 10, events: 40 }, large: { times: 300, events: 600 } };
 /** An engine may lack nearly every verb, and then most wishes come to nothing. */
@@ -73,7 +76,8 @@ export class Generator {
       ]),
     );
     const parent = drawn && dice.chance(0.4) ? this.#varied(drawn) : drawn;
-    const draft = new Draft(this.#topologyFor(parent), engines, this.#guide);
+    const within = fewTopologies && dice.chance(0.7) ? [...engines, QUICK] : engines;
+    const draft = new Draft(this.#topologyFor(parent), within, this.#guide);
     const chooser = new Chooser(dice, draft);
     const teller = new Storyteller(chooser, this.#limits.times);
     if (parent) this.#mutate(parent, chooser, teller);
