@@ -12,7 +12,7 @@ export const again: Vary = (scenario) => {
   const warns = scenario.events.some(({ expect, assume }) =>
     [...expect, ...assume].some(({ path, matcher }) => path[0] === 'splat' && matcher !== false),
   );
-  if (!isWhole || facts.isLost || facts.hadOwnDomain || warns) return undefined;
+  if (!isWhole || facts.isLost || facts.isBusy || facts.hadOwnDomain || warns) return undefined;
 
   // Tasks have the same names both times. Cpusets and vCPUs stay behind, so they need others.
   const renaming = {

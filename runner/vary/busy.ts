@@ -1,11 +1,11 @@
 // Sound because the document goes by masks, and never by whether a task is running or by what else wants its CPUs.
 import type { Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
-import { has, insert, setUp, step, unusedName, type Vary } from './edit.js';
+import { has, hotplugs, insert, setUp, step, unusedName, type Vary } from './edit.js';
 import { isHotplug, splitsDomain } from './facts.js';
 
-/** Each thread that spins costs a real kernel time at every event. */
-const MOST_THREADS = 5;
+/** Each capable CPU takes a thread, which costs a real kernel time at every event. */
+const MOST_CPUS = 4;
 
 /** A 32-bit process whose threads all spin. */
 function load(task: string, threads: readonly string[]): Event[] {
@@ -19,19 +19,18 @@ function load(task: string, threads: readonly string[]): Event[] {
 
 /** Loads the machine for the last event that finds a 32-bit task a CPU, since a busy real kernel is slow. */
 export const busy: Vary = (scenario) => {
-  if (has(scenario, splitsDomain)) return undefined;
+  if (has(scenario, (action) => splitsDomain(action) || action.verb === 'spin')) return undefined;
   const leader = unusedName(scenario, 'load');
-  const isEverDeadline = scenario.events.some(
-    ({ action, added }) => !added && 'policy' in action && action.policy === 'SCHED_DEADLINE',
-  );
+  const rest = [step({ verb: 'execve', task: leader, bits: 64 }), step({ verb: 'exit', task: leader })];
+  // Linux treats a running task otherwise than a sleeping one in hotplug, and in what it charges for a deadline.
+  const mayRun = !hotplugs(scenario) && !scenario.events.some(makesDeadlineTask);
   return insert(scenario, 1, ({ facts, task, next }) => {
-    const capable = facts.online.and(facts.capable);
-    if (!task || !next || facts.pinned === undefined || !facts.isWhole || facts.hadHotplug) return undefined;
-    if (capable.size >= MOST_THREADS || !places32(next.action, task.bits)) return undefined;
-    const threads = [...capable].map((cpu) => unusedName(scenario, `load-${cpu}`));
-    // Linux treats a running task otherwise than a sleeping one in hotplug, and in what it charges for a deadline.
-    const mayRun = !has(scenario, isHotplug) && !isEverDeadline;
-    const rest = [step({ verb: 'execve', task: leader, bits: 64 }), step({ verb: 'exit', task: leader })];
+    if (!task || !next || facts.pinned === undefined || !facts.isWhole) return undefined;
+    if (facts.capable.size > MOST_CPUS || !places32(next.action, task.bits)) return undefined;
+    // With the leader, and the task if it spins, there is one more than there are CPUs.
+    const threads = [...facts.capable]
+      .slice(mayRun ? 1 : 0)
+      .map((cpu) => unusedName(scenario, `load-${cpu}`));
     return {
       events: [...load(leader, threads), ...(mayRun ? [setUp({ verb: 'spin', task: task.name })] : [])],
       later: ([event, ...others]) => [
@@ -42,6 +41,10 @@ export const busy: Vary = (scenario) => {
     };
   });
 };
+
+function makesDeadlineTask({ action, added }: Event): boolean {
+  return !added && 'policy' in action && action.policy === 'SCHED_DEADLINE';
+}
 
 function places32(action: Action, bits: number): boolean {
   if (action.verb === 'execve') return action.bits === 32 && !action.during;

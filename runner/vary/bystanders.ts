@@ -1,8 +1,8 @@
 // Sound because nothing in the document lets one task's mask or one vCPU's state depend on another's.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
 import type { Event, Scenario } from '../../src/scenario/scenario.js';
-import { affinity, has, initVcpu, rewrite, setUp, step, unusedName, type Vary } from './edit.js';
-import { Facts, isHotplug, splitsDomain, succeeds } from './facts.js';
+import { affinity, has, hotplugs, initVcpu, rewrite, setUp, step, unusedName, type Vary } from './edit.js';
+import { Facts, splitsDomain, succeeds } from './facts.js';
 
 /** The events that start some bystanders, and those that look at them in the end. */
 type Company = readonly [before: Event[], after: Event[]];
@@ -25,7 +25,7 @@ function process32(scenario: Scenario, facts: Facts): Company {
     step({ verb: 'execve', task, bits: 64 }, affinity(task, requested)),
   ];
   // What hotplug does to a task that has a CPU left is open.
-  return [before, has(scenario, isHotplug) ? [] : after];
+  return [before, hotplugs(scenario) ? [] : after];
 }
 
 /** A vCPU that behaves, where the scenario has some of its own. */

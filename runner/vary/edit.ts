@@ -1,7 +1,7 @@
 // What variations are made of: new events, and the places between a scenario's own where they go.
 import type { Check, Event, Matcher, Scenario } from '../../src/scenario/scenario.js';
 import { type Action, argumentsOf } from '../../src/scenario/verbs.js';
-import { Facts, type Task } from './facts.js';
+import { Facts, isHotplug, succeeds, type Task } from './facts.js';
 
 /** Gives `undefined` where it does not apply. */
 export type Vary = (scenario: Scenario) => Scenario | undefined;
@@ -31,6 +31,11 @@ export function has({ events }: Scenario, test: (action: Action) => boolean): bo
   return events.some(({ action }) => test(action));
 }
 
+/** Whether a CPU may come or go. The offline that `refused` adds leaves no trace. */
+export function hotplugs({ events }: Scenario): boolean {
+  return events.some((event) => isHotplug(event.action) && !(event.added && succeeds(event) === false));
+}
+
 /** A name that the scenario has for nothing. */
 export function unusedName({ events }: Scenario, wanted: string): string {
   const used = new Set(events.flatMap(({ action }) => argumentsOf(action).map(({ value }) => value)));
@@ -52,7 +57,7 @@ export function rewrite(
 ): Scenario | undefined {
   const facts = new Facts(scenario.topology);
   const changes = scenario.events.map((event) => {
-    const changed = facts.isLost || event.added ? undefined : change(event, facts);
+    const changed = facts.isLost || facts.isBusy || event.added ? undefined : change(event, facts);
     facts.follow(event);
     return changed;
   });
@@ -88,7 +93,7 @@ export function insert(
   const facts = new Facts(scenario.topology);
   const found: (Insertion & { index: number; rank: number })[] = [];
   for (const [index, next] of [...scenario.events, undefined].entries()) {
-    if (!facts.isLost && (!next || (!next.added && next.expect.length > 0))) {
+    if (!facts.isLost && !facts.isBusy && (!next || (!next.added && next.expect.length > 0))) {
       const named = next && 'task' in next.action ? facts.tasks.get(next.action.task) : undefined;
       const task = named ?? [...facts.tasks.values()].at(-1);
       const insertion = fill({ facts, task, next, holds: [...facts.checks, ...(task?.checks ?? [])] });

@@ -41,6 +41,8 @@ export class Facts {
   hasAdmissionControl = true;
   hadDeadlineTask = false;
   hadHotplug = false;
+  /** A task has been told to spin, which makes every later event dear on a real kernel. */
+  isBusy = false;
   /** A cpuset has been asked for a root domain of its own. */
   hadOwnDomain = false;
   /** An event may have succeeded or failed, so nothing is sure any more. */
@@ -91,6 +93,7 @@ export class Facts {
       outcome === undefined && !('vcpu' in action && 'bits' in action) && !('persona' in action);
     this.hadOwnDomain ||= splitsDomain(action);
     this.hadHotplug ||= isHotplug(action);
+    this.isBusy ||= action.verb === 'spin';
 
     const task = 'task' in action ? this.tasks.get(action.task) : undefined;
     const isForAll =

@@ -22,7 +22,8 @@ function rootsAt(scenario: Scenario): Map<Event, ReadonlySet<string>> {
     if (child !== undefined) roots.delete(child);
     // A call that another variation adds to be refused may be refused for any reason.
     const isForPolicy = 'policy' in action && !(added && succeeds(event) === false);
-    const isAboutRoot = 'by' in action && (roots.has(action.task) || added !== undefined || facts.isLost);
+    const isAboutRoot =
+      'by' in action && (roots.has(action.task) || added !== undefined || facts.isLost || facts.isBusy);
     if ((isForChild && child !== action.task) || isForPolicy || isAboutRoot) roots.add(callerOf(action));
     found.set(event, new Set(roots));
   }
