@@ -12,7 +12,6 @@ export function sysfs(hearing: Hearing): void {
   const { machine, saw } = hearing;
   const { optedIn, capable, possible, limitsHotplug } = machine.boot;
   if (!saw.sysfs) return;
-  hearing.isLost = saw.sysfs.online !== machine.online.toString();
   // Kernels differ on how they list the CPUs that a parameter bars for good.
   const lists = {
     online: machine.online,
@@ -22,6 +21,7 @@ export function sysfs(hearing: Hearing): void {
     if (saw.sysfs[file as SysfsFile] !== cpus.toString())
       hearing.cpus(['sysfs', file], cpus, { rule: 'a CPU comes and goes only when it is told to' });
   }
+  hearing.isLost = saw.sysfs.online !== machine.online.toString();
   if (!optedIn) return hearing.demand(FILE, null, { clause: 'sysfs.absent', rule: 'there is no opt-in' });
 
   const listed = cpusOf(saw.sysfs.aarch32_el0);
