@@ -12,6 +12,8 @@ import { build } from './programs/build.js';
 import { quickKernel } from './source-tree.js';
 
 const JOBS = Number(process.env.ASYM32_TEST_JOBS ?? Math.min(availableParallelism(), 4));
+/** Above 1, every shipped scenario is reproduced, and not only one of each file. */
+const EFFORT = Number(process.env.ASYM32_TEST_EFFORT ?? 1);
 const MACHINE = { cpus: 4, aarch32: '2-3', cmdline: 'allow_mismatched_32bit_el0' };
 
 const place = project();
@@ -78,9 +80,15 @@ describe('the reproducers of the shipped scenarios', () => {
   };
   const canBeWritten = ({ topology, events }) =>
     topology.cpus <= 64 && !events.some(({ action }) => action.fault ?? action.during);
+  const verbsIn = ({ events }) => new Set(events.map(({ action }) => action.verb)).size;
+  const richest = (cases) => {
+    const { origin } = cases.toSorted((a, b) => verbsIn(b) - verbsIn(a))[0];
+    return cases.filter((each) => each.origin === origin);
+  };
+  const byFile = [...groupBy(loadScenarios().filter(canBeWritten), ({ origin }) => origin.file).values()];
   // Without its clauses, a scenario is played in any edition.
-  const scenarios = loadScenarios()
-    .filter(canBeWritten)
+  const scenarios = byFile
+    .flatMap((cases) => (EFFORT > 1 ? cases : richest(cases)))
     .map((scenario) => ({ ...scenario, covers: [] }));
 
   // The kernel never forgets a CPU that it has seen, so a scenario that brings up a late one needs a boot of its own.
