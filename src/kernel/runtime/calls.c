@@ -14,7 +14,7 @@
 #endif
 
 THE_CALLS
-static __thread struct answer { /* What a task says after each call. It is laid out alike for both widths. */
+__thread struct answer { /* What a task says after each call. It is laid out alike for both widths. */
 	u64 mask, cpus_used; /* Those that it has noted since its last REPORT. */
 	int result, cpu, bits;
 #if WITH_SET_POLICY || WITH_POLICY_OF
