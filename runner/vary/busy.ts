@@ -6,14 +6,16 @@ import { isHotplug, splitsDomain } from './facts.js';
 
 /** Each capable CPU takes a thread, which costs a real kernel time at every event. */
 const MOST_CPUS = 4;
+/** A task cannot stop spinning, so one of the scenario's own starts only so many events before the end. */
+const MOST_SLOW_EVENTS = 3;
 
-/** A 32-bit process whose threads all spin. */
+/** A 32-bit process whose other threads all spin, until its next execve ends them. */
 function load(task: string, threads: readonly string[]): Event[] {
   return [
     step({ verb: 'spawn', task }),
     setUp({ verb: 'execve', task, bits: 32 }),
     ...threads.map((thread) => setUp({ verb: 'clone', task, thread })),
-    ...[task, ...threads].map((name) => setUp({ verb: 'spin', task: name })),
+    ...threads.map((thread) => setUp({ verb: 'spin', task: thread })),
   ];
 }
 
@@ -21,23 +23,19 @@ function load(task: string, threads: readonly string[]): Event[] {
 export const busy: Vary = (scenario) => {
   if (has(scenario, (action) => splitsDomain(action) || action.verb === 'spin')) return undefined;
   const leader = unusedName(scenario, 'load');
-  const rest = [step({ verb: 'execve', task: leader, bits: 64 }), step({ verb: 'exit', task: leader })];
+  const calm = step({ verb: 'execve', task: leader, bits: 64 });
   // Linux treats a running task otherwise than a sleeping one in hotplug, and in what it charges for a deadline.
   const mayRun = !hotplugs(scenario) && !scenario.events.some(makesDeadlineTask);
   return insert(scenario, 1, ({ facts, task, next }) => {
     if (!task || !next || facts.pinned === undefined || !facts.isWhole) return undefined;
     if (facts.capable.size > MOST_CPUS || !places32(next.action, task.bits)) return undefined;
-    // With the leader, and the task if it spins, there is one more than there are CPUs.
-    const threads = [...facts.capable]
-      .slice(mayRun ? 1 : 0)
-      .map((cpu) => unusedName(scenario, `load-${cpu}`));
+    const runs = mayRun && scenario.events.slice(-MOST_SLOW_EVENTS).includes(next);
+    const threads = Array.from({ length: facts.capable.size + (runs ? 0 : 1) }, (_, index) =>
+      unusedName(scenario, `load-${index + 1}`),
+    );
     return {
-      events: [...load(leader, threads), ...(mayRun ? [setUp({ verb: 'spin', task: task.name })] : [])],
-      later: ([event, ...others]) => [
-        event as Event,
-        ...(others.length > rest.length ? rest : []),
-        ...others,
-      ],
+      events: [...load(leader, threads), ...(runs ? [setUp({ verb: 'spin', task: task.name })] : [])],
+      later: (rest) => (rest.length > 1 ? rest.toSpliced(1, 0, calm) : rest),
     };
   });
 };
