@@ -632,3 +632,39 @@ entries:
     cgroup: v1
     status: skip
     reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/socs/dimensity-9000.yaml
+    name: Dimensity 9000, a 32-bit zygote's app gives every core back to a 64-bit helper, under plain v1
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/socs/dimensity-9000.yaml
+    name: Dimensity 9000, the phone sleeps with a 32-bit player in the background, under plain v1
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/socs/snapdragon-8-gen-1.yaml
+    name: Snapdragon 8 Gen 1, a 32-bit game gets neither the prime core nor the little ones, under plain v1
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/socs/snapdragon-8-gen-1.yaml
+    name: Snapdragon 8 Gen 1, a 32-bit background service lands on the big cores, under plain v1
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/socs/snapdragon-8-gen-2.yaml
+    name: Snapdragon 8 Gen 2, a 32-bit background service stays on the little cores, under plain v1
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/socs/snapdragon-8-gen-2.yaml
+    name: Snapdragon 8 Gen 2, a 32-bit game that asks for the fast cores gets the two Cortex-A710, under plain v1
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
