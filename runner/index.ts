@@ -50,6 +50,7 @@ export interface Options
       | 'steps'
       | 'timeoutSeconds'
       | 'snapshots'
+      | 'risky'
       | 'signal'
       | 'onResult'
       | 'strict'

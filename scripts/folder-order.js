@@ -20,6 +20,7 @@ export const FOLDERS = [
   'src/kernel/qemu',
   'src/kernel/machine',
   'src/kernel/program',
+  'src/device',
   'runner/results',
   'runner/engines',
   'runner/verdict',

@@ -1,5 +1,12 @@
+import { Option } from 'commander';
 import type { CommandSpec } from './common/command-spec.js';
-import { mirrorOption } from './common/options.js';
+import { collect, type EngineFlags, mirrorOption, riskyOption } from './common/options.js';
+
+async function doctor(flags: EngineFlags): Promise<number> {
+  return flags.engine
+    ? (await import('./commands/doctor-engine.js')).doctorEngineCommand(flags)
+    : (await import('./commands/doctor.js')).doctorCommand();
+}
 
 /** The commands that set up real kernels. */
 export function kernelCommands(): CommandSpec[] {
@@ -7,8 +14,15 @@ export function kernelCommands(): CommandSpec[] {
     {
       usage: 'doctor',
       summary: 'say what real kernels need that is missing, and how to install it',
-      examples: ['doctor'],
-      load: async () => (await import('./commands/doctor.js')).doctorCommand,
+      options: [
+        new Option(
+          '-e, --engine <spec>',
+          'say instead what this device or engine can and cannot play',
+        ).argParser(collect),
+        riskyOption(),
+      ],
+      examples: ['doctor', 'doctor -e adb:'],
+      load: () => Promise.resolve(doctor),
     },
     {
       usage: 'kernel list',

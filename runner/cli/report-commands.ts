@@ -11,6 +11,14 @@ import {
   wholeNumber,
 } from './common/options.js';
 
+function machineOptions(ofSoc: string): Option[] {
+  return [
+    new Option('--soc <name>', ofSoc).conflicts(['cpus', 'aarch32']),
+    new Option('--cpus <count>', 'instead of --soc: how many CPUs there are').argParser(wholeNumber(1, 64)),
+    new Option('--aarch32 <cpus>', 'those that run 32-bit code, as in 2-3'),
+  ];
+}
+
 /** The commands that make a bug report of a finding. */
 export function reportCommands(): CommandSpec[] {
   return [
@@ -21,6 +29,7 @@ export function reportCommands(): CommandSpec[] {
         ...filterOptions(),
         variationOption('this variation of it; several are applied together'),
         new Option('--cgroup <version>', 'only this one of its cgroup versions').choices(CGROUP_VERSIONS),
+        ...machineOptions('fit it to the CPUs of this SoC first'),
         new Option('--out <file>', 'the C file (default: standard output)'),
       ],
       examples: [
@@ -34,11 +43,10 @@ export function reportCommands(): CommandSpec[] {
       summary: 'run a static program as root on an asymmetric machine, and exit with its code',
       options: [
         new Option('-e, --engine <spec>', 'kernel:VERSION, kernel:IMAGE or kernel:DIR').argParser(collect),
-        new Option('--soc <name>', 'the CPUs of this SoC').conflicts(['cpus', 'aarch32']),
-        new Option('--cpus <count>', 'how many CPUs there are').argParser(wholeNumber(1, 64)),
-        new Option('--aarch32 <cpus>', 'those that run 32-bit code, as in 2-3'),
+        ...machineOptions('the CPUs of this SoC'),
         new Option('--cmdline <text>', "for the kernel's command line"),
         new Option('--copy <file>', "a file for the program's folder (repeatable)").argParser(collect),
+        new Option('--stdin', "connect the program's input to ours, byte for byte"),
         new Option('--timeout <seconds>', 'for the program, once the kernel has booted')
           .argParser(seconds)
           .default(600),

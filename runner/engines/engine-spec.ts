@@ -15,6 +15,8 @@ export interface EngineSource {
   /** What `--engine` takes for it, without a label. An engine that the caller gave as an object has none. */
   readonly spec?: string;
   readonly kind: 'in-process' | 'kernel' | 'plug-in';
+  /** Its kernel is that of a live device, of which there is only one. */
+  readonly isDevice?: boolean;
   /** The files that a plug-in is made of, as far as its spec names them. */
   readonly files?: readonly string[];
   open(options: OpenOptions): Promise<Engine>;
@@ -29,7 +31,7 @@ const ALL_FORMS = `the engines are ${ENGINE_FORMS}`;
 
 /** Understands `SPEC` or `NAME=SPEC`, as `--engine` takes them. */
 export function labelAndSpec(text: string): { label: string; spec: string } {
-  const [, label = text, spec = text] = /^(?!exec:)([^=/\\]+)=(.*)$/s.exec(text) ?? [];
+  const [, label = text, spec = text] = /^(?!(?:exec|device|ssh|adb):)([^=/\\]+)=(.*)$/s.exec(text) ?? [];
   return { label, spec };
 }
 
@@ -43,8 +45,8 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
   const policy = MODELS.get(spec);
   if (policy) return { kind: 'in-process', open: (options) => Promise.resolve(openModel(policy, options)) };
 
-  const [, scheme, target = ''] = /^(kernel|exec):(.*)$/s.exec(spec) ?? [];
-  if (scheme !== undefined && target.trim() === '')
+  const [, scheme, target = ''] = /^(kernel|exec|device|ssh|adb):(.*)$/s.exec(spec) ?? [];
+  if (scheme !== undefined && scheme !== 'adb' && target.trim() === '')
     throw new UsageError(`${code(spec)} needs more after the colon: ${ALL_FORMS}`);
   if (scheme === 'kernel') {
     const { kernelOpener } = await import('../../src/kernel/machine/kernel-engine.js');
@@ -61,6 +63,11 @@ async function resolveSpec(spec: string): Promise<Omit<EngineSource, 'label'>> {
       open: (options) =>
         openProcess({ file: '/bin/sh', args: ['-c', target], answersOn: 1 }, options).catch(orMissing),
     };
+  }
+
+  if (scheme !== undefined) {
+    const { deviceOpener } = await import('../../src/device/device-engine.js');
+    return { kind: 'kernel', isDevice: true, open: deviceOpener(scheme, target.trim()) };
   }
 
   const module = /^\.{0,2}\/|\.[cm]?[jt]s$/.test(spec) ? resolve(spec) : await resolvePackage(spec);
@@ -105,6 +112,7 @@ async function resolvePackage(name: string): Promise<string> {
   const [, series] = /^kernel\W?(\d[\d.]*)$/i.exec(name) ?? [];
   if (series !== undefined)
     throw new UsageError(`unknown engine ${code(name)}; did you mean \`kernel:${series}\`?`);
+  if (name === 'adb') throw new UsageError('unknown engine `adb`; did you mean `adb:`?');
   const advice = existsSync(name)
     ? `to run a program, write ${code(`exec:./${name}`)}`
     : didYouMean(name, MODELS.keys());

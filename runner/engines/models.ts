@@ -14,4 +14,4 @@ export function openModel(policy: Policy, { edition }: OpenOptions): Engine {
   return modelEngine(policy === referencePolicy && edition ? { ...policy, edition } : policy);
 }
 
-export const ENGINE_FORMS = `${[...MODELS.keys()].join(', ')}, kernel:VERSION, kernel:PATH, exec:COMMAND, ./MODULE, or an installed package`;
+export const ENGINE_FORMS = `${[...MODELS.keys()].join(', ')}, kernel:VERSION, kernel:PATH, adb:[SERIAL], ssh:HOST, device:COMMAND, exec:COMMAND, ./MODULE, or an installed package`;

@@ -1,6 +1,6 @@
 import { cannotPlay } from '../../src/engine/capabilities.js';
 import { asEngineError, type EngineError, KernelCrash } from '../../src/engine/engine-error.js';
-import { type Engine, isSkip } from '../../src/engine/engine.js';
+import { type Capabilities, type Engine, type FixedMachine, isSkip } from '../../src/engine/engine.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import { showsTask } from '../../src/scenario/observed-values.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
@@ -22,10 +22,26 @@ export interface Trace {
   readonly crash?: CrashAt | undefined;
   /** The error came before the machine was up. */
   readonly unbooted?: boolean;
+  /** As the machine gives it. */
+  readonly fitting?: readonly number[] | undefined;
 }
 
 /** Hears each observation as it comes, and gives `false` to stop there. */
 export type Watcher = (saw: Observation, index: number) => boolean;
+
+/** Why an engine cannot play a scenario, as far as that is known beforehand. */
+export function refusalOf(
+  { capabilities = {}, fixed }: { capabilities?: Capabilities | undefined; fixed?: FixedMachine | undefined },
+  { topology, events }: Script,
+): string | undefined {
+  return (
+    cannotPlay(capabilities, topology, events) ??
+    fixed?.declines(
+      topology,
+      events.map(({ action }) => action),
+    )
+  );
+}
 
 /** Plays the actions of a scenario on a new machine. The engine gets the topology and the actions, and no more. */
 export async function applyEvents(
@@ -34,7 +50,7 @@ export async function applyEvents(
   watcher?: Watcher,
 ): Promise<Trace> {
   const observations: Observation[] = [];
-  let skip = cannotPlay(engine.capabilities ?? {}, topology, events);
+  let skip = refusalOf(engine, { topology, events });
   let [played, stage] = [0, 'boot'];
   if (skip !== undefined) return { played, observations, skip };
   try {
@@ -63,7 +79,7 @@ export async function applyEvents(
     }
     stage = 'stop';
     await machine.stop?.();
-    return { played, observations, skip };
+    return { played, observations, skip, ...(machine.fitting && { fitting: machine.fitting }) };
   } catch (error) {
     const crash =
       stage === 'apply' && error instanceof KernelCrash ? { ...error.crash, event: played + 1 } : undefined;

@@ -6,6 +6,7 @@ import type { Mismatch, Result } from '../results/report.js';
 import { blamedClauses } from '../verdict/blame.js';
 import { Judge, type Verdict } from '../verdict/judge.js';
 import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
+import { withDeviceNumbers } from './device-numbers.js';
 
 export type CheckedScenario = Verdict &
   Pick<Result, 'later' | 'crash' | 'breaks' | 'reachedEnd' | 'skippedAt' | 'unbooted'>;
@@ -53,10 +54,12 @@ export async function checkScenario(
       later.push(...judge.newFaults(index, saw).slice(0, MOST_LATER));
     return toEnd || verdict === undefined || (pastFailure && verdict.status === 'fail');
   };
-  const { played, skip, error, crash, unbooted } = await ('boot' in on
+  const { played, skip, error, crash, unbooted, fitting } = await ('boot' in on
     ? applyEvents(on, scenario, watcher)
     : on.applyEvents(scenario, watcher));
 
+  if (fitting && verdict?.status === 'fail')
+    verdict = withDeviceNumbers(verdict, fitting, scenario.topology.cpus);
   const failure = verdict?.status === 'fail' ? verdict.mismatches : undefined;
   const event = failure?.[0]?.event ?? crash?.event;
   const findings = {

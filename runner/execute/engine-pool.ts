@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asEngineError, EngineError, UntestableKernel } from '../../src/engine/engine-error.js';
-import type { Capabilities, Engine, OpenOptions } from '../../src/engine/engine.js';
+import type { Capabilities, Engine, FixedMachine, OpenOptions } from '../../src/engine/engine.js';
 import { type Edition, editionNamed, FIRST_EDITION } from '../../src/scenario/editions.js';
 import type { Observation } from '../../src/scenario/observation.js';
 import { type EngineSource, MissingEngine } from '../engines/engine-spec.js';
@@ -31,6 +31,7 @@ export class EnginePool implements EngineHandle {
   readonly #interrupts = new Set<() => void>();
   readonly #timeoutSeconds: number;
   readonly #openEngine: EngineSource['open'];
+  #fixed: FixedMachine | undefined;
   #errorsInARow = 0;
   #turnStarted = performance.now();
 
@@ -61,6 +62,10 @@ export class EnginePool implements EngineHandle {
 
   get capabilities(): Capabilities | undefined {
     return this.#summary.capabilities;
+  }
+
+  get fixed(): FixedMachine | undefined {
+    return this.#fixed;
   }
 
   get edition(): Edition {
@@ -94,8 +99,10 @@ export class EnginePool implements EngineHandle {
     await closeQuietly(engine);
     // Ctrl-C also reaches the engine's own processes, whose end is then no error.
     if (!trace?.error || this.options.signal?.aborted) throw new Halted();
+    if (this.source.isDevice)
+      this.#giveUp('stopped, since a device cannot be started anew after an error', []);
     // A kernel's crash is a finding, and no sign that the engine is broken.
-    if (trace.crash) this.#errorsInARow = 0;
+    else if (trace.crash) this.#errorsInARow = 0;
     else if (!this.options.forgives?.(script) && ++this.#errorsInARow >= MOST_ERRORS_IN_A_ROW) {
       this.#giveUp(`gave up after ${MOST_ERRORS_IN_A_ROW} errors in a row`, []);
     }
@@ -168,6 +175,7 @@ export class EnginePool implements EngineHandle {
       const { name, version, details, capabilities } = engine;
       const edition = this.options.edition ?? engine.edition ?? FIRST_EDITION;
       this.#summary = { ...this.#summary, name, version, details, capabilities, edition };
+      this.#fixed = engine.fixed;
       return engine;
     } catch (error) {
       const { message, output } = asEngineError(error);

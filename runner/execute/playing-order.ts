@@ -20,6 +20,7 @@ export function jobsFor(sources: readonly EngineSource[], wanted: number | undef
   const kinds = sources.map(({ kind }) => kind);
   // Engines in this process would only take turns, and one that the caller gave has one machine at a time.
   if (kinds.every((kind) => kind === 'in-process')) return 1;
+  if (sources.some(({ isDevice }) => isDevice)) return 1;
   const kernels = kinds.filter((kind) => kind === 'kernel').length;
   return wanted ?? (kernels > 0 ? Math.max(1, Math.floor(guestsThatFit() / kernels)) : 1);
 }

@@ -1,8 +1,9 @@
 // Plays the variations of scenarios that have passed as written.
-import { cannotCheck, cannotPlay } from '../../src/engine/capabilities.js';
+import { cannotCheck } from '../../src/engine/capabilities.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Result } from '../results/report.js';
 import { varied } from '../vary/variations.js';
+import { refusalOf } from './apply-events.js';
 import type { Player } from './player.js';
 import { resultOf } from './scenario-result.js';
 
@@ -44,8 +45,7 @@ export class VariedRun {
     for (const scenario of scenarios) {
       const all = variations.flatMap((name) => varied(scenario, name.split('+'), 'all') ?? []);
       const playable = all.filter(
-        ({ topology, events }) =>
-          !(cannotPlay(capabilities, topology, events) ?? cannotCheck(capabilities, events)),
+        (each) => !(refusalOf(this.player.pool, each) ?? cannotCheck(capabilities, each.events)),
       );
       this.leftOut += all.length - playable.length;
       this.#variationsOf.set(scenario, playable);

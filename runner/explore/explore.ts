@@ -56,10 +56,14 @@ export async function explore(arena: Arena, options: ExploreOptions): Promise<Ex
   };
   const generator = new Generator({
     seed,
-    engines: [...arena.engines.map(({ capabilities }) => capabilities ?? {}), allBut(arena.ignored)],
+    engines: [
+      ...arena.engines.map(({ capabilities, fixed }) => fixed?.limits ?? capabilities ?? {}),
+      allBut(arena.ignored),
+    ],
     editions: arena.engines.map(({ edition }) => edition),
     minEvents,
     fewTopologies: arena.usesKernel,
+    boards: arena.engines.find(({ fixed }) => fixed)?.fixed?.boards,
     seeds,
   });
   const situations = new Set<string>();

@@ -24,6 +24,8 @@ export interface GenerateOptions {
   readonly minEvents: number;
   /** Draws from a few machines and stays on each for a while, since each new one costs a boot. */
   readonly fewTopologies: boolean;
+  /** Those few, for an engine that has no others. */
+  readonly boards?: readonly Board[] | undefined;
   /** Scenarios to continue and to mutate. */
   readonly seeds?: readonly Candidate[];
 }
@@ -67,7 +69,8 @@ export class Generator {
     if (this.#machines.isEmpty) return undefined;
     const dice = this.#dice;
     const { engines, minEvents, fewTopologies } = this.options;
-    if (fewTopologies && this.#runs++ % RUNS_ON_A_BOARD === 0) this.#board = this.#machines.oneOfFew();
+    if (fewTopologies && this.#runs++ % RUNS_ON_A_BOARD === 0)
+      this.#board = this.#machines.oneOfFew(this.options.boards);
     const drawn = this.#parent(
       dice.weighted([
         [11, []],

@@ -89,8 +89,9 @@ export class Machines {
     return { ...board, cgroup: this.dice.weighted(this.#cgroups) };
   }
 
-  oneOfFew(): Board {
-    const boards = FEW_BOARDS.filter(([, board]) => this.has(this.withCgroup(board)));
+  oneOfFew(given?: readonly Board[]): Board {
+    const few = given?.map((board) => [1, board] as const) ?? FEW_BOARDS;
+    const boards = few.filter(([, board]) => this.has(this.withCgroup(board)));
     return boards.length > 0 ? this.dice.weighted(boards) : { cpus: 1, aarch32: '0', cmdline: '' };
   }
 

@@ -7,6 +7,7 @@ import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
 import type { CgroupVersion } from '../../src/scenario/topology.js';
 import { argumentsOf } from '../../src/scenario/verbs.js';
 import { isRecord } from '../../src/support/dictionary.js';
+import { FITTING } from '../vary/fit.js';
 import { defaultChecks } from '../verdict/matches.js';
 import { BootedMachine } from './booted-machine.js';
 import { identifiers } from './c-text.js';
@@ -108,7 +109,8 @@ export class Needs {
     const { origin, events } = this.scenario;
     return (
       !documentOf(origin).hasIn(['topology', 'cgroup']) &&
-      this.steps('hotplug', 'freeze_and_thaw', 'set_partition', 'set_balance', 'fork_into').length === 0 &&
+      !events.some(({ action, added }) => 'cpu' in action && added !== FITTING) &&
+      this.steps('freeze_and_thaw', 'set_partition', 'set_balance', 'fork_into').length === 0 &&
       !this.calls('SET_POLICY') &&
       !this.#observes(({ per }) => per === 'cpuset') &&
       !this.machine.isolates &&

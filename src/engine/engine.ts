@@ -40,6 +40,17 @@ export interface Machine {
   apply(action: Action): Awaitable<Observation | Skip>;
   /** Called when the scenario is over, unless the engine broke. */
   stop?(): Awaitable<void>;
+  /** On a device: its own number for each CPU that an observation can show. */
+  readonly fitting?: readonly number[];
+}
+
+/** What an engine has that cannot boot at will, and fits scenarios onto one live machine. */
+export interface FixedMachine {
+  /** Why it will not play these events, if it will not. Asking spares the machine a scenario that would stop halfway. */
+  declines(topology: Topology, actions: readonly Action[]): string | undefined;
+  /** What random scenarios should keep to, and machines for them. */
+  readonly limits: Capabilities;
+  readonly boards: readonly Topology[];
 }
 
 export interface EngineInfo {
@@ -57,6 +68,7 @@ export interface Engine extends EngineInfo {
   /** The default time-out of a scenario is this many times as long, as for a kernel with KASAN. */
   readonly slowdown?: number;
   boot(topology: Topology): Awaitable<Machine | Skip>;
+  readonly fixed?: FixedMachine;
   /** Frees all that the engine holds. It may be called while `boot` or `apply` is pending, and must end them. */
   close?(): Awaitable<void>;
   /** The last lines of the engine's console or standard error, for the report of a timeout. */
@@ -76,6 +88,8 @@ export interface OpenOptions {
   readonly mirror?: string;
   /** Files with further options for a kernel that is built. */
   readonly kconfig?: readonly string[];
+  /** Whether a device also plays what may crash or suspend it. */
+  readonly risky?: boolean;
   /** Hears remarks that matter only to someone who asks for details. */
   readonly onNote?: (message: string) => void;
   /** Hears what a plug-in logs, as it comes. */

@@ -51,8 +51,12 @@ export class EngineProcess {
     });
   }
 
-  write(text: string): void {
+  write(text: string | Buffer): void {
     this.#child.stdin?.write(text);
+  }
+
+  endInput(lastText: string): void {
+    this.#child.stdin?.end(lastText);
   }
 
   lastOutput(): string[] {

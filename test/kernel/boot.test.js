@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { expect } from 'chai';
 import { packagePath } from '#src/support/package-info.js';
 import { CLI, isRunning, project, until } from '../support/cli.js';
+import { userland } from './device/userland.js';
 import { OPT_IN, qemusOf } from './fixtures.js';
 import { build } from './programs/build.js';
 import { quickKernel } from './source-tree.js';
@@ -41,6 +42,15 @@ describe('boot', () => {
 
   it('gives a program memfd_create and a tmpfs', async () => {
     expect((await boot('--', 'probe64', 'share')).code).to.equal(0);
+  });
+
+  it('passes on its input byte for byte with --stdin, and stops when the program does', async () => {
+    const line = `node '${CLI}' boot -e '${kernel}' ${MACHINE.join(' ')} --stdin -- '${await userland()}/busybox'`;
+    const { code } = await place.shell(
+      `cat 'in/data bytes' /dev/zero | ${line} head -c ${DATA.length} > out`,
+    );
+    expect(place.read('out', null).equals(DATA)).to.equal(true);
+    expect(code).to.equal(0);
   });
 
   it('says why a 32-bit program does not start without the opt-in', async () => {

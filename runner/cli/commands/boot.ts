@@ -1,48 +1,27 @@
 import { constants } from 'node:os';
-import { MaskError, readMask } from '../../../src/cpus/mask-spelling.js';
 import { EngineError, KernelCrash } from '../../../src/engine/engine-error.js';
 import { readPayload } from '../../../src/kernel/program/payload.js';
 import { type Ending, runProgram } from '../../../src/kernel/program/run-program.js';
-import { socNamed, UNKNOWN_SOC_HINT } from '../../../src/scenario/socs.js';
-import type { Topology } from '../../../src/scenario/topology.js';
-import { code } from '../../../src/support/suggest.js';
 import { UsageError } from '../../../src/support/usage-error.js';
 import { labelAndSpec } from '../../engines/engine-spec.js';
 import { outputLines } from '../../reporters/parts/block.js';
 import { EXIT } from '../../results/exit-code.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { interruptSignal } from '../common/interrupt.js';
+import { type MachineFlags, processors } from '../common/machine-flags.js';
 import type { EngineFlags } from '../common/options.js';
 import { tell, tellEngineError } from '../common/terminal.js';
 
-interface BootFlags extends EngineFlags {
+interface BootFlags extends EngineFlags, MachineFlags {
   readonly timeout: number;
-  readonly soc?: string;
-  readonly cpus?: number;
-  readonly aarch32?: string;
   readonly cmdline?: string;
   readonly copy?: readonly string[];
+  readonly stdin?: boolean;
 }
 
 /** As a shell's. */
 const CANNOT_EXECUTE = 126;
 const SIGNALLED = 128;
-
-function processors({ soc, cpus, aarch32 }: BootFlags): Pick<Topology, 'cpus' | 'aarch32'> {
-  if (soc !== undefined) {
-    const known = socNamed(soc);
-    if (!known) throw new UsageError(`unknown SoC ${code(soc)}; ${UNKNOWN_SOC_HINT}`);
-    return known;
-  }
-  if (cpus === undefined || aarch32 === undefined)
-    throw new UsageError('`boot` needs a machine: give --soc NAME, or --cpus N and --aarch32 CPUS');
-  try {
-    return { cpus, aarch32: readMask(aarch32, cpus).toString() };
-  } catch (error) {
-    if (!(error instanceof MaskError)) throw error;
-    throw new UsageError(`--aarch32: ${error.message}${error.hint ? `; ${error.hint}` : ''}`);
-  }
-}
 
 function kernelTarget({ engine = [] }: BootFlags): string {
   const target =
@@ -72,7 +51,7 @@ export async function bootCommand(
   flags: BootFlags,
 ): Promise<number> {
   const target = kernelTarget(flags);
-  const machine = { ...processors(flags), cmdline: flags.cmdline ?? '' };
+  const machine = { ...processors(flags, 'boot'), cmdline: flags.cmdline ?? '' };
   const payload = readPayload(program, args, flags.copy ?? []);
   const stop = new AbortController();
   interruptSignal().addEventListener('abort', () => stop.abort());
@@ -82,6 +61,7 @@ export async function bootCommand(
     const ending = await runProgram(target, machine, payload, {
       ...poolOptions(flags, stop.signal),
       timeoutSeconds: flags.timeout,
+      input: flags.stdin ? process.stdin : undefined,
       onProgramOutput: (stream, bytes) => process[stream].write(bytes),
     });
     return exitCodeFor(ending, program);
@@ -92,5 +72,7 @@ export async function bootCommand(
       tell([`kernel crash: ${error.message}`, ...outputLines(error.output)].join('\n'));
     else tellEngineError(`kernel:${target}`, error);
     return EXIT.engine;
+  } finally {
+    if (flags.stdin) process.stdin.destroy();
   }
 }

@@ -12,7 +12,7 @@ export async function theOneEngine({ engine }: EngineFlags, command: string): Pr
 }
 
 export function poolOptions(
-  { timeout, snapshots, edition, mirror, kconfig, verbose }: EngineFlags,
+  { timeout, snapshots, risky, edition, mirror, kconfig, verbose }: EngineFlags,
   signal: AbortSignal,
 ): PoolOptions {
   const onOutput = verbose ? (text: string): void => tell(text.replace(/\n$/, '')) : undefined;
@@ -20,6 +20,7 @@ export function poolOptions(
   return {
     timeoutSeconds: timeout,
     snapshots,
+    risky,
     edition,
     mirror,
     kconfig,

@@ -17,6 +17,7 @@ export interface EngineFlags {
   readonly engine?: readonly string[];
   readonly timeout?: number;
   readonly snapshots: boolean;
+  readonly risky?: boolean;
   readonly edition?: Edition;
   readonly mirror?: string;
   readonly kconfig?: readonly string[];
@@ -113,6 +114,10 @@ export function kconfigOption(): Option {
   );
 }
 
+export function riskyOption(): Option {
+  return new Option('--risky', 'on a device, also play what may crash or suspend it');
+}
+
 export function engineOptions(howMany: string): Option[] {
   return [
     new Option('-e, --engine <spec>', `${ENGINE_FORMS}; NAME=SPEC sets its label (${howMany})`).argParser(
@@ -126,6 +131,7 @@ export function engineOptions(howMany: string): Option[] {
       'hold every engine to the edition of the document in this release of Linux, and not to its own',
     ).argParser(editionNamed),
     new Option('--no-snapshots', 'boot a real kernel anew for each scenario'),
+    riskyOption(),
     mirrorOption(),
     kconfigOption(),
   ];

@@ -19,6 +19,7 @@ export function updateCommand(
     ...(flags.vary ? ['--vary'] : []),
     ...flag('--variation', flags.variation),
     ...flag('--timeout', flags.timeout),
+    ...(flags.risky ? ['--risky'] : []),
     ...flag('--edition', flags.edition),
     ...flag('--kconfig', flags.kconfig),
     ...flag('--ignore', flags.ignore),

@@ -173,6 +173,7 @@ static void set_up_guest(void) {
 	mknod("/dev/kvm", S_IFCHR | 0600, makedev(10, 232));
 }
 
+#if !WITH_DEVICE
 int main(int argc, char **argv) {
 	if (getpid() == 1)
 		set_up_guest();
@@ -190,3 +191,4 @@ int main(int argc, char **argv) {
 		serve_request(next_request());
 	}
 }
+#endif

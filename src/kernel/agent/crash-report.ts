@@ -36,6 +36,8 @@ export class CrashReport {
   ) {}
 
   static startedBy(line: string): CrashReport | undefined {
+    // A device's keeper marks what the kernel did not say itself.
+    if (line.startsWith('(a process) ')) return undefined;
     const oops = /Internal error: (.*?)(: [0-9a-f]+ \[#.*)?$/.exec(line)?.[1];
     if (oops !== undefined) return new CrashReport('oops', oops);
     const panic = /(?<!end )Kernel panic - not syncing: (.*)/.exec(line)?.[1];

@@ -19,7 +19,7 @@ function errnoName(code: number): string {
   return known ? errnoSpelling(known[0]) : `E${code}`;
 }
 
-/** The guest's init, reached through the serial console. */
+/** A program that speaks on the wire: the guest's init on the serial console, or the agent on a device. */
 export class Guest implements Connection {
   readonly #replies = new Mailbox<string[]>();
   readonly #reader: ConsoleReader;
@@ -68,11 +68,12 @@ export class Guest implements Connection {
   }
 
   /** Waits for the reply that init sends unasked when it has started. */
-  async started(): Promise<void> {
+  async started(): Promise<AgentReply> {
     this.#isBooting = true;
-    await this.#nextReply();
+    const reply = await this.#nextReply();
     this.#isBooting = false;
     this.clearTranscript();
+    return reply;
   }
 
   /** From now on the kernel's lines go to this listener alone, since it is we who make it print them. */
@@ -80,8 +81,8 @@ export class Guest implements Connection {
     this.#diversion = listener;
   }
 
-  type(key: string): void {
-    this.link.write(key);
+  type(keys: string | Buffer): void {
+    this.link.write(keys);
   }
 
   ask(...request: string[]): Promise<AgentReply> {

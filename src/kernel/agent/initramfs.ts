@@ -34,15 +34,19 @@ static const char *CGROUP;`;
 
 const READERS = { task: 'TASK', call: 'NUMBER', number: 'NUMBER', cpuset: 'TEXT', text: 'TEXT' };
 
+/** What a device adds to the agent: steps that come first, and C files on either side of it. The last has `main`. */
+type Additions = Readonly<Record<'steps' | 'before' | 'after', readonly string[]>>;
+
 /** The whole runtime, and the agent around it. */
-export function agentSource(): string {
+export function agentSource(device?: Additions): string {
   const steps = Object.entries(SIGNATURES).map(([name, kinds]) => {
     const operands = kinds.map((kind, index) => `${READERS[kind]}(${index})`);
     return `if (IS(${name})) return ${name}(${operands.join(', ')});`;
   });
-  const all = (): boolean => true;
-  const agent = sourceFile('src/kernel/agent/agent.c', all, { STEPS: steps });
-  return link([PROLOGUE, ...runtime(all, 'tasks[MAX_TASKS]'), agent]);
+  const wants = (name: string): boolean => name !== 'DEVICE' || device !== undefined;
+  const files = [...(device?.before ?? []), 'src/kernel/agent/agent.c', ...(device?.after ?? [])];
+  const own = files.map((path) => sourceFile(path, wants, { STEPS: [...(device?.steps ?? []), ...steps] }));
+  return link([PROLOGUE, ...runtime(wants, 'tasks[MAX_TASKS]'), ...own]);
 }
 
 /** Gives what the compiler wrote, and fails if a guest could not run that. */

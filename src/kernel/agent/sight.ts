@@ -37,6 +37,9 @@ type Complete = {
   readonly [K in Exclude<Observable, keyof ReturnType<typeof readKernelLog>>]: Observation[K];
 };
 
+/** Somebody else has moved it, or the kernel has lost it. */
+export class StrayTask extends EngineError {}
+
 export class Sight {
   readonly #told = new Map<string, string>();
   #log: string[] = [];
@@ -119,6 +122,6 @@ export class Sight {
   #pathIn(cgroups: string): string {
     const [, inner] = (this.version === 'v2' ? /^0::(.*)/m : /:cpuset:(.*)/).exec(cgroups) ?? [];
     for (const [path, folder] of this.names.folders) if (folder === `.${inner}`) return path;
-    throw new EngineError(`a task is in no cpuset of ours: ${JSON.stringify(cgroups)}`);
+    throw new StrayTask(`a task is in no cpuset of ours: ${JSON.stringify(cgroups)}`);
   }
 }

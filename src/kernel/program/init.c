@@ -13,10 +13,12 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/klog.h>
+#include <sys/mman.h>
 #include <sys/mount.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -31,8 +33,19 @@
 #define STDOUT_FOLLOWS 0xfe
 #define STDERR_FOLLOWS 0xff
 #define SIX_BITS 0x80
+#define MORE_INPUT "\xfd"
+#define END_INPUT "\xfc"
+
+/* input-feed.ts describes these. */
+#define MAX_FRAME 16384
+#define BLOCK 4096
+#define IN_MEMORY 0x8000
+#define KILL 0xffff
 
 static long long bytes_sent;
+
+/* The frame that is on its way into the program's pipe, which is -1 once the input has ended. */
+static struct { char *bytes; int pipe, length, passed; } input;
 
 static char **read_strings(const char *path)
 {
@@ -95,6 +108,64 @@ static int mount_at(const char *folder, const char *type)
 	return mount(type, folder, type, 0, NULL);
 }
 
+static void send_all(const void *bytes, size_t size)
+{
+	for (ssize_t count; size > 0; size -= count, bytes += count)
+		if ((count = write(STDOUT_FILENO, bytes, size)) < 0)
+			exit(1);
+}
+
+static void receive_all(void *bytes, size_t size)
+{
+	for (ssize_t count; size > 0; size -= count, bytes += count)
+		if ((count = read(STDIN_FILENO, bytes, size)) <= 0)
+			exit(1);
+}
+
+/* The kernel cannot move a page while a pipe refers to it. Without the marks, the host uses the serial port. */
+static void make_input_buffer(const char *mark)
+{
+	int holder[2];
+
+	input.bytes = mmap(NULL, MAX_FRAME, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
+	if (input.bytes == MAP_FAILED)
+		give_up("no memory for the program's input");
+	if (!pipe2(holder, O_CLOEXEC) && vmsplice(holder[1], &(struct iovec){ input.bytes, MAX_FRAME }, 1, 0) == MAX_FRAME)
+		for (int at = 0; at < MAX_FRAME; at += BLOCK)
+			sprintf(input.bytes + at, "input %s %d", mark, at / BLOCK);
+}
+
+static void receive_frame(void)
+{
+	unsigned char header[2];
+	int length;
+
+	receive_all(header, sizeof header);
+	length = header[0] << 8 | header[1];
+	if (length == KILL) {
+		kill(-1, SIGKILL);
+	} else if (length == 0) {
+		close(input.pipe);
+		input.pipe = -1;
+	} else {
+		if (!(length & IN_MEMORY))
+			receive_all(input.bytes, length);
+		input.length = length & ~IN_MEMORY;
+		input.passed = 0;
+	}
+}
+
+/* If the program has closed its input, the host is asked for no more. */
+static void pass_input(void)
+{
+	ssize_t count = write(input.pipe, input.bytes + input.passed, input.length - input.passed);
+
+	if (count < 0 && errno != EAGAIN)
+		input.passed = input.length;
+	else if (count > 0 && (input.passed += count) == input.length)
+		send_all(MORE_INPUT, 1);
+}
+
 /* The console is also the kernel's, and only bytes that its text lacks are safe from its messages. */
 static void send_output(unsigned char stream, const unsigned char *bytes, size_t length)
 {
@@ -110,13 +181,7 @@ static void send_output(unsigned char stream, const unsigned char *bytes, size_t
 	}
 	if (bits)
 		coded[size++] = SIX_BITS | (held << (6 - bits) & 0x3f);
-	for (size_t sent = 0; sent < size;) {
-		ssize_t count = write(STDOUT_FILENO, coded + sent, size - sent);
-
-		if (count < 0)
-			exit(1);
-		sent += count;
-	}
+	send_all(coded, size);
 	bytes_sent += length;
 }
 
@@ -151,10 +216,10 @@ static void wake(int signal)
 	(void)signal;
 }
 
-/* Relays until the program has ended, and gives its wait status. Any key from the host kills it. */
+/* Relays until the program has ended, and gives its wait status. */
 static int follow(pid_t program, int out, int err)
 {
-	struct pollfd pipes[] = { { out, POLLIN, 0 }, { err, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
+	struct pollfd pipes[] = { { out, POLLIN, 0 }, { err, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 }, { -1 } };
 	sigset_t none, child;
 	int status;
 	pid_t ended;
@@ -164,38 +229,50 @@ static int follow(pid_t program, int out, int err)
 	sigaddset(&child, SIGCHLD);
 	sigprocmask(SIG_BLOCK, &child, NULL);
 	signal(SIGCHLD, wake);
+	send_all(MORE_INPUT, 1);
 	do {
+		pipes[2].revents = 0;
+		pipes[3] = (struct pollfd){ input.passed < input.length ? input.pipe : -1, POLLOUT, 0 };
 		ended = waitpid(-1, &status, WNOHANG);
 		if (ended == 0)
-			ppoll(pipes, 3, NULL, &none);
-		if (pipes[2].revents & POLLIN) {
-			kill(-1, SIGKILL);
-			pipes[2] = (struct pollfd){ .fd = -1 };
-		}
+			ppoll(pipes, 4, NULL, &none);
+		if (pipes[2].revents & POLLIN)
+			receive_frame();
+		if (input.passed < input.length)
+			pass_input();
 		relay(&pipes[0], STDOUT_FOLLOWS);
 		relay(&pipes[1], STDERR_FOLLOWS);
 	} while (ended != program);
+	/* A frame that is still under way must not be taken for a request. */
+	send_all(END_INPUT, 1);
+	while (input.pipe >= 0)
+		receive_frame();
 	return status;
 }
 
 /* Replies with the exit code, the signal that ended it, the bytes that it wrote, and the errno of execve. */
-static void run(char **arguments)
+static void run(char **arguments, const char *input_mark)
 {
 	char *environment[] = { "HOME=" FOLDER, "PATH=" FOLDER, NULL };
-	int out[2], err[2], failure[2], error = 0, status;
+	int in[2], out[2], err[2], failure[2], error = 0, status;
 	pid_t program;
 
-	if (pipe2(out, O_CLOEXEC) || pipe2(err, O_CLOEXEC) || pipe2(failure, O_CLOEXEC) || (program = fork()) < 0)
+	if (pipe2(in, O_CLOEXEC) || pipe2(out, O_CLOEXEC) || pipe2(err, O_CLOEXEC) || pipe2(failure, O_CLOEXEC) ||
+	    (program = fork()) < 0)
 		give_up("cannot start a process");
 	if (program == 0) {
 		setpriority(PRIO_PROCESS, 0, 0);
 		setsid();
-		dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+		dup2(input_mark ? in[0] : open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 		dup2(out[1], STDOUT_FILENO);
 		dup2(err[1], STDERR_FILENO);
 		execve(arguments[0], arguments, environment);
 		_exit(write(failure[1], &errno, sizeof errno) < 0);
 	}
+	if (input_mark)
+		make_input_buffer(input_mark);
+	fcntl(input.pipe = in[1], F_SETFL, O_NONBLOCK);
+	close(in[0]);
 	close(out[1]);
 	close(err[1]);
 	close(failure[1]);
@@ -239,9 +316,10 @@ int main(void)
 
 	reply_number(0);
 	for (;;) {
-		send_reply();
-		if (!strcmp(next_request()[0], "run"))
-			run(arguments);
+		char **request = (send_reply(), next_request());
+
+		if (!strcmp(request[0], "run"))
+			run(arguments, request[1]);
 		else
 			reply_online_cpus();
 	}

@@ -1,7 +1,12 @@
 export type Stream = 'stdout' | 'stderr';
 
+type InputRequest = 'more' | 'end';
+
 /** Bytes that UTF-8 never holds. Each starts a run of one stream's output. */
 const STREAMS: Readonly<Record<number, Stream>> = { 0xfe: 'stdout', 0xff: 'stderr' };
+
+/** Two more, by which init asks for the next frame of the program's input, or for its end. */
+const REQUESTS: Readonly<Record<number, InputRequest>> = { 0xfd: 'more', 0xfc: 'end' };
 
 /** How many bytes of the form 10xxxxxx follow this one in UTF-8. */
 function continuationsOf(byte: number): number {
@@ -21,7 +26,10 @@ export class OutputTap {
   #bits = 0;
   #continuations = 0;
 
-  constructor(private readonly onOutput: (stream: Stream, bytes: Buffer) => void) {}
+  constructor(
+    private readonly onOutput: (stream: Stream, bytes: Buffer) => void,
+    private readonly onRequest?: (request: InputRequest) => void,
+  ) {}
 
   /** Gives back all of the chunk that is not output. Text here is bytes, one to a character. */
   read(chunk: string): string {
@@ -34,6 +42,8 @@ export class OutputTap {
         this.#pass(output.splice(0));
         this.#stream = STREAMS[byte];
         this.#bits = this.#continuations = 0;
+      } else if (byte in REQUESTS) {
+        this.onRequest?.(REQUESTS[byte] as InputRequest);
       } else if (isContinuation && this.#continuations === 0 && this.#stream) {
         this.#held = (this.#held << 6) | (byte & 0x3f);
         this.#bits += 6;

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { Readable } from 'node:stream';
 import { CpuSet } from '../../cpus/cpu-set.js';
 import type { OpenOptions } from '../../engine/engine.js';
 import { EngineError } from '../../engine/engine-error.js';
@@ -12,6 +13,7 @@ import { packPrograms } from '../image/cpio.js';
 import { commandLineOn, obtainKernel } from '../machine/kernel.js';
 import { unlessHung } from '../qemu/hang.js';
 import { VirtualMachine } from '../qemu/virtual-machine.js';
+import { InputFeed, KILL } from './input-feed.js';
 import { OutputTap, type Stream } from './output-tap.js';
 import type { Payload } from './payload.js';
 
@@ -27,6 +29,8 @@ export type Ending = { readonly exitCode: number } | { readonly signal: number }
 export interface ProgramOptions extends OpenOptions {
   /** From the program's start. */
   readonly timeoutSeconds: number;
+  /** Without one, the program reads /dev/null. */
+  readonly input?: Readable | undefined;
   readonly onProgramOutput: (stream: Stream, bytes: Buffer) => void;
 }
 
@@ -50,13 +54,17 @@ function initramfsOf(init: Buffer, { files, argv }: Payload): Buffer {
 }
 
 /** Once its time is up, init kills the program. If even that fails, it is the kernel that hangs. */
-async function runWithin(vm: VirtualMachine, seconds: number): Promise<AgentReply> {
-  const running = vm.guest.ask('run');
+async function runWithin(
+  vm: VirtualMachine,
+  seconds: number,
+  operands: readonly string[],
+): Promise<AgentReply> {
+  const running = vm.guest.ask('run', ...operands);
   let timer: NodeJS.Timeout | undefined;
   const timeUp = new Promise<true>((resolve) => (timer = setTimeout(resolve, seconds * 1000, true)));
   const isLate = await Promise.race([running.then(() => false), timeUp]).finally(() => clearTimeout(timer));
   if (isLate) {
-    vm.guest.type('\n');
+    vm.guest.type(KILL);
     await unlessHung(vm, KILL_SECONDS, running);
   }
   if (vm.guest.crash) throw vm.guest.crash;
@@ -87,13 +95,13 @@ export async function runProgram(
   payload: Payload,
   options: ProgramOptions,
 ): Promise<Ending> {
-  const { signal = new AbortController().signal, timeoutSeconds } = options;
+  const { signal = new AbortController().signal } = options;
   const kernel = await obtainKernel(target, options);
   const commandLine = commandLineOn(kernel, cpus, cmdline);
   if (typeof commandLine !== 'string') throw new UsageError(commandLine.skip);
 
   const initramfs = initramfsOf(await obtainInit(options), payload);
-  const output = new OutputTap(options.onProgramOutput);
+  const output = new OutputTap(options.onProgramOutput, (request) => input[request]());
   const hearConsole = options.onOutput && lineByLine(options.onOutput);
   const tap = (chunk: string): string => {
     const rest = output.read(chunk);
@@ -106,12 +114,13 @@ export async function runProgram(
     { ...kernel, initramfs, cpus, commandLine, tap, extraMegabytes },
     signal,
   );
+  const input = new InputFeed(options.input, vm.memory.file, (frame) => vm.guest.type(frame));
   try {
     await vm.asymmetry.impose(CpuSet.range(0, cpus - 1).minus(CpuSet.parse(aarch32)));
     await vm.start();
     vm.asymmetry.verify(CpuSet.parse((await vm.guest.ask('online')).words[0] ?? ''));
 
-    const { errno, words } = await runWithin(vm, timeoutSeconds);
+    const { errno, words } = await runWithin(vm, options.timeoutSeconds, options.input ? [input.mark] : []);
     const [exitCode = 0, endedBy = 0, sent] = words.map(Number);
     if (sent !== output.received) {
       throw new EngineError(

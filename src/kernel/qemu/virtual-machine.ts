@@ -81,7 +81,7 @@ export class VirtualMachine {
   private constructor(
     blueprint: Blueprint,
     private readonly scratch: Scratch,
-    private readonly memory: GuestMemory,
+    readonly memory: GuestMemory,
     signal: AbortSignal,
   ) {
     const { cpus, commandLine, reads, tap } = blueprint;

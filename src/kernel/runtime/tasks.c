@@ -211,6 +211,9 @@ static void put_back(void) {
 /* The same program is the main process and, after an execve, a task. Only the first returns. */
 static int start(char **argv) {
 	sigfillset(&signals);
+#if WITH_DEVICE
+	sigdelset(&signals, SIGILL); /* It ends a task whether a CPU sends it or a process does. */
+#endif
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 #if WITH_EXECUTE && WITH_SPIN
 	mine.spins = argv[0] && argv[1] && argv[2] && !strcmp(argv[1], AS_TASK);
