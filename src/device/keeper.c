@@ -2,7 +2,6 @@
  * The keeper is the first process on a device, and the last. It starts an agent for each scenario, passes requests on
  * to it, and puts the device back as it was when the host goes, however that happens and whatever the agent is doing.
  */
-#include <glob.h>
 #include <sys/file.h>
 
 /* Bytes that no request holds. link.ts sends them. */
@@ -206,10 +205,15 @@ static const char *move_in(int log) {
 	return NULL;
 }
 
+static int remove_program(const char *path, const struct stat *stat, int type, struct FTW *at) {
+	if (!at->level || !strncmp(path, program, strlen(program)))
+		remove(path);
+	return 0;
+}
+
 int main(int argc, char **argv) {
 	const char *obstacle = start(argv) ? "cannot make a pipe" : NULL;
 	int log = open_log();
-	glob_t files;
 
 	/* Neither the end of the login's session nor what it has handed down may reach a scenario. */
 	setsid();
@@ -231,9 +235,6 @@ int main(int argc, char **argv) {
 		put_device_back();
 	}
 	/* The script does this too, unless its shell has been killed. */
-	if (!glob(format("%s*", program), 0, NULL, &files))
-		for (char **name = files.gl_pathv; *name; name++)
-			unlink(*name);
-	rmdir(strndup(program, strrchr(program, '/') - program));
+	nftw(strndup(program, strrchr(program, '/') - program), remove_program, 2, FTW_DEPTH | FTW_PHYS);
 	_exit(0);
 }

@@ -1,6 +1,6 @@
 // Between a scenario's numbers for CPUs and the device's.
 import { CpuSet } from '../cpus/cpu-set.js';
-import { type Observation, OBSERVED, PER_TASK } from '../scenario/observation.js';
+import { isPerTask, OBSERVABLES, type Observation, OBSERVED } from '../scenario/observation.js';
 import { renameMask } from '../scenario/rename.js';
 import type { CgroupVersion } from '../scenario/topology.js';
 
@@ -38,7 +38,7 @@ export function asWritten(
           })
         : list;
   const [ofTask, ofMachine] = [back(order.length), back(count)];
-  const masks = PER_TASK.filter((key) => OBSERVED[key].value.is === 'mask' && key in saw);
+  const masks = OBSERVABLES.filter((key) => isPerTask(key) && OBSERVED[key].value.is === 'mask' && key in saw);
   const cpusets = mapValues(saw.cpusets, ({ cpus, effective }, path) => {
     const ofRoot = { v2: null, v1: effective, 'v1+cpuset_v2_mode': saw.sysfs?.possible ?? null };
     return {

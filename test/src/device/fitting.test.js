@@ -75,6 +75,7 @@ describe("the device's numbers", () => {
     const saw = {
       errno: 0,
       affinity: { app: '0-1', stray: '0,7' },
+      ran_on: { app: '1' },
       running_on: { app: 1 },
       sysfs: { aarch32_el0: '0-2,5-6', online: '0,1,3,4', offline: '2,5-7', possible: '0-7' },
       cpusets: { '/': { cpus: '0-1,3-4', effective: '0-1,3-4' } },
@@ -82,6 +83,7 @@ describe("the device's numbers", () => {
     expect(asWritten(saw, order, 4, 'v2')).to.deep.equal({
       errno: 0,
       affinity: { app: '2-3', stray: '2,7' },
+      ran_on: { app: '3' },
       running_on: { app: 3 },
       sysfs: { aarch32_el0: '2-3', online: '0,1,3,4', offline: '', possible: '0-3' },
       cpusets: { '/': { cpus: null, effective: '0-3' } },
