@@ -38,7 +38,9 @@ export function asWritten(
           })
         : list;
   const [ofTask, ofMachine] = [back(order.length), back(count)];
-  const masks = OBSERVABLES.filter((key) => isPerTask(key) && OBSERVED[key].value.is === 'mask' && key in saw);
+  const masks = OBSERVABLES.filter(
+    (key) => isPerTask(key) && OBSERVED[key].value.is === 'mask' && key in saw,
+  );
   const cpusets = mapValues(saw.cpusets, ({ cpus, effective }, path) => {
     const ofRoot = { v2: null, v1: effective, 'v1+cpuset_v2_mode': saw.sysfs?.possible ?? null };
     return {

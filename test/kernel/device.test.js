@@ -39,7 +39,10 @@ describe('an emulated phone with plain v1 cpusets', () => {
       scenario('suspends', ['{ suspend: null, expect: { errno: 0 } }']),
     ];
     const { code, stdout, results } = await run(device.engine, file.join('---\n'));
-    expect(results.map(({ status }) => status), stdout).to.deep.equal(['pass', 'pass', 'fail', 'skip', 'skip']);
+    expect(
+      results.map(({ status }) => status),
+      stdout,
+    ).to.deep.equal(['pass', 'pass', 'fail', 'skip', 'skip']);
     expect(stdout).to.include('expected 3-4, saw 0-1,3-4').and.include('0->3 1->4 2->0 3->1');
     expect(results[3].message).to.equal('needs cgroup v2 cpusets, and the device has v1');
     expect(results[4].message).to.include('--risky');

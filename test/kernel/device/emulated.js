@@ -53,7 +53,7 @@ export class EmulatedDevice {
     const [place, folder] = [project(), await userland(...packages)];
     await build(place, packagePath('test/kernel/programs/sessions.c'), 'sessions');
     const copies = ['--copy', `${folder}/busybox`, '--copy', `${folder}/root.tar`];
-    device.kernel = kernel ?? process.env.ASYM32_TEST_DEVICE_KERNEL ?? (await quickKernel());
+    device.kernel = kernel ?? (await quickKernel());
     const args = [
       CLI,
       'boot',
