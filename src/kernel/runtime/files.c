@@ -61,10 +61,15 @@ void remember(const char *path, const char *old) {
 
 /* Sets a file that belongs to the machine, and not to a cpuset of ours. */
 static int change_file(const char *path, const char *value) {
+#if WITH_AGENT && !WITH_DEVICE
+	/* A snapshot undoes it. Reading sched_rt_runtime_us first would rebuild the root domains, and change the answer. */
+	return set(path, value);
+#else
 	const char *old = text_of(path);
 
 	if (set(path, value))
 		return -1;
 	remember(strdup(path), old);
 	return 0;
+#endif
 }
