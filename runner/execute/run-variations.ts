@@ -2,7 +2,7 @@
 import { cannotCheck } from '../../src/engine/capabilities.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Result } from '../results/report.js';
-import { varied } from '../vary/variations.js';
+import { isSpared, varied, VARIATION_NAMES } from '../vary/variations.js';
 import { refusalOf } from './apply-events.js';
 import type { Player } from './player.js';
 import { resultOf } from './scenario-result.js';
@@ -19,7 +19,7 @@ export interface VaryOptions {
 
 /** The variations of one engine's run. */
 export class VariedRun {
-  /** How many need more than the engine has, or assume what does not hold on it. */
+  /** How many need more than the engine has, assume what does not hold on it, or are too dear for it. */
   leftOut = 0;
   readonly #variationsOf = new Map<Scenario, Scenario[]>();
   readonly #results = new Map<Scenario, Result | 'left out'>();
@@ -42,11 +42,12 @@ export class VariedRun {
   async play(scenarios: readonly Scenario[]): Promise<void> {
     const { variations = [], toEnd, onEngineOpen } = this.options;
     const { capabilities = {}, source } = this.player.pool;
+    const spares = source.kind === 'kernel' && VARIATION_NAMES.every((name) => variations.includes(name));
     for (const scenario of scenarios) {
       const all = variations.flatMap((name) => varied(scenario, name.split('+'), 'all') ?? []);
-      const playable = all.filter(
-        (each) => !(refusalOf(this.player.pool, each) ?? cannotCheck(capabilities, each.events)),
-      );
+      const playable = all
+        .filter((each) => !(spares && isSpared(each)) || this.#isListed(each))
+        .filter((each) => !(refusalOf(this.player.pool, each) ?? cannotCheck(capabilities, each.events)));
       this.leftOut += all.length - playable.length;
       this.#variationsOf.set(scenario, playable);
     }
@@ -68,8 +69,6 @@ export class VariedRun {
   /** A real kernel's plays are dear, so a scenario's variations share one. If it passes, they all have. Gives those that fail. */
   async #playShared(): Promise<(Share & { result: Result })[]> {
     const { pool } = this.player;
-    const isListed = (scenario: Scenario): boolean =>
-      this.options.isListed?.(pool.source.label, scenario) === true;
     const shares = new Map([...this.#variationsOf].flatMap(shareOf).map((share) => [share.shared, share]));
     const results = new Map<Scenario, Result>();
     await this.player.each([...shares.keys()], async (shared) => {
@@ -77,9 +76,9 @@ export class VariedRun {
       const result = await this.player.play(shared);
       if (result && hasFault(result)) results.set(shared, result);
       if (result?.status !== 'pass') return;
-      for (const member of members.filter((each) => !isListed(each)))
+      for (const member of members.filter((each) => !this.#isListed(each)))
         this.#take(member, resultOf(pool, member, { status: 'pass' }, result.seconds / members.length));
-      if (!isListed(shared)) return;
+      if (!this.#isListed(shared)) return;
       this.#variationsOf.get(plain)?.push(shared);
       this.#take(shared, result);
     });
@@ -87,6 +86,10 @@ export class VariedRun {
       const result = results.get(share.shared);
       return result ? { ...share, result } : [];
     });
+  }
+
+  #isListed(scenario: Scenario): boolean {
+    return this.options.isListed?.(this.player.pool.source.label, scenario) === true;
   }
 
   #take(scenario: Scenario, result: Result | undefined): void {

@@ -1,4 +1,5 @@
 // The table of variations, and applying them by name.
+import { createHash } from 'node:crypto';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { code, didYouMean } from '../../src/support/suggest.js';
 import { UsageError } from '../../src/support/usage-error.js';
@@ -84,6 +85,19 @@ export interface VariationChoice {
 /** The revision of the suite that added a variation, or the last of several. */
 export function revisionOf(variation: string): number {
   return Math.max(...variation.split('+').map((name) => VARIATIONS[name as VariationName].since));
+}
+
+/** Each of these costs a real kernel as much as all the others together. */
+const DEAR: readonly string[] = ['renumbered', 'suspended'] satisfies VariationName[];
+const TURNS = 3;
+
+/**
+ * Whether `--vary` spares a real kernel this variation. The shipped suite has several scenarios for each clause, so they
+ * take turns with the dear ones. A turn follows from the name, which no filter, shard or later release changes.
+ */
+export function isSpared({ name, revision, variation = '' }: Scenario): boolean {
+  if (revision === undefined || !DEAR.includes(variation)) return false;
+  return createHash('sha256').update(name).digest().readUInt32BE() % TURNS !== DEAR.indexOf(variation);
 }
 
 /** A longer scenario is no example of a clause any more, and some variations would take it past the format's limits. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { runSuite } from '#runner/execute/run-suite.js';
-import { modelEngine, readScenarios, referencePolicy, runScenarios } from '#runner/index.js';
+import { loadScenarios, modelEngine, readScenarios, referencePolicy, runScenarios } from '#runner/index.js';
 import { VARIATION_NAMES } from '#runner/vary/variations.js';
 import { schemaValidator } from '#src/support/schema-validator.js';
 import { project } from '../support/cli.js';
@@ -193,6 +193,22 @@ describe('variations on a real kernel', () => {
     const { plays, names, failed } = await played(['none']);
     expect([names, failed]).to.deep.equal([Object.keys(statuses(alone)), []]);
     expect(plays).to.equal(2);
+  });
+
+  it('take turns with the dear ones in the shipped suite, unless those are named or listed', async () => {
+    const shipped = loadScenarios().filter(({ covers }) => covers.includes('execve.narrow'));
+    const source = { label: 'k', kind: 'kernel', open: async () => reference };
+    const count = async (options) => {
+      const { results } = await runSuite([source], shipped, {
+        variations: VARIATION_NAMES,
+        jobs: 1,
+        ...options,
+      });
+      return results.filter(({ variation }) => variation === 'renumbered').length;
+    };
+    const all = await count({ variations: ['renumbered'] });
+    expect(await count({})).to.be.within(all / 6, all / 2);
+    expect(await count({ isListed: () => true })).to.equal(all);
   });
 
   it('are told apart when their play fails', async () => {

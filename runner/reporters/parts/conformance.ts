@@ -60,7 +60,7 @@ export function unobservedInWords(
 function variationsInWords({ label, leftOut }: EngineSummary, report: Report): string[] {
   if (!report.variations) return [];
   const played = resultsOn(label, report).filter(({ variation }) => variation).length;
-  const rest = leftOut ? `, and ${leftOut} left out that need more than the engine has` : '';
+  const rest = leftOut ? `, and ${leftOut} left out` : '';
   return [`variations [${label}]: ${played} played${rest}`];
 }
 
