@@ -14,6 +14,7 @@ enum { HOST_SECONDS = 20, AGENT_SECONDS = 5 };
 
 static struct setting { const char *path, *old; } settings[3];
 static u64 online_at_first;
+static ino_t topologies_at_first[64];
 static pid_t agent;
 static int requests;
 
@@ -106,16 +107,18 @@ static void end_agent(void) {
 }
 
 static void put_device_back(void) {
-	u64 present = mask_of(text_of(CPU "present"));
+	u64 present = mask_of(text_of(CPU "present")), cycled = 0;
 	int count = 0;
 
 	for (int up = 1; up >= 0; up--)
 		for (int cpu = 0; cpu < 64; cpu++)
 			if (present >> cpu & 1 && (online_at_first >> cpu & 1) == up && (up || !shelter(cpu)))
 				restore(format(CPU "cpu%d/online", cpu), up ? "1" : "0");
+	for (int cpu = 0; cpu < 64; cpu++)
+		cycled |= (u64)(!topologies_at_first[cpu] || topology_of(cpu) != topologies_at_first[cpu]) << cpu;
 	/* What others have written meanwhile stays. A child must lie within its parent at every step. */
 	for (struct loan *it = loans; count < MAX_LOANS && *it->cpuset; it++, count++)
-		restore(FILE_OF(it->cpuset, "cpus"), list_of(cpus_of(it->cpuset) | (it->struck & ONLINE)));
+		restore(FILE_OF(it->cpuset, "cpus"), list_of(cpus_of(it->cpuset) | (it->own & cycled & ONLINE)));
 	while (count--) {
 		u64 own = cpus_of(loans[count].cpuset) & ~loans[count].lent;
 
@@ -194,7 +197,12 @@ static const char *move_in(int log) {
 	if (loans == MAP_FAILED)
 		return "the device is out of memory";
 	remove_cpusets();
-	nftw(".", note_pins, 16, FTW_PHYS);
+	nftw(".", note_cpuset, 16, FTW_PHYS);
+	for (int cpu = 0; cpu < 64; cpu++)
+		topologies_at_first[cpu] = topology_of(cpu);
+	/* If it were switched off while CPUs are down, the device's tasks would not get those back. */
+	if (IS_V2)
+		put("cgroup.subtree_control", "+cpuset");
 	settings[0].path = "/proc/sys/kernel/sched_rt_runtime_us";
 	settings[1].path = FILE_OF(".", "sched_load_balance");
 	settings[2].path = "/proc/sys/kernel/printk_ratelimit";

@@ -166,9 +166,10 @@ export class Link {
     if (this.#state !== 'starting') return `the device did not start asym32's program: ${how}`;
     const [, hint] = this.transport.hints.find(([said]) => output.some((line) => said.test(line))) ?? [];
     if (hint !== undefined) return hint;
-    if (/could not be run|code 12[67]$/.test(how)) return `${how}; install it, or put it on PATH`;
-    return this.#bannerLines().length > 0
-      ? `the device printed a banner and did not run the script: ${how}; the login must run a command without a prompt or a menu`
+    if (this.#bannerLines().length > 0)
+      return `the device printed a banner and did not run the script: ${how}; the login must run a command without a prompt or a menu`;
+    return /could not be run|code 12[67]$/.test(how)
+      ? `${how}; install the program that is missing, or put it on PATH`
       : `cannot reach the device: ${how}; the command must run its last argument there as a shell script`;
   }
 }

@@ -10,26 +10,40 @@
 
 #define MAX_LOANS 1024
 
-/* The agent writes these down, and the keeper reads them. A parent comes before its children. */
-static struct loan { char cpuset[512]; u64 struck, lent; } *loans;
+/* What each of the device's cpusets had before a CPU went down, and has borrowed. The agent and the keeper share them. */
+static struct loan { char cpuset[512]; u64 own, lent; } *loans;
 static u64 going_down;
+
+/* A parent comes before its children. */
+static struct loan *loan_of(const char *cpuset) {
+	for (struct loan *it = loans; it < loans + MAX_LOANS && strlen(cpuset) < sizeof(it->cpuset); it++)
+		if (!*it->cpuset || !strcmp(it->cpuset, cpuset))
+			return strcpy(it->cpuset, cpuset), it;
+	return NULL;
+}
+
+/* It is made anew whenever the CPU comes up. */
+static ino_t topology_of(int cpu) {
+	struct stat found;
+	char path[64];
+
+	sprintf(path, CPU "cpu%d/topology", cpu);
+	return stat(path, &found) ? 0 : found.st_ino;
+}
 
 static int shelter_cpuset(const char *cpuset, const struct stat *stat, int type, struct FTW *at) {
 	u64 cpus = type == FTW_D && at->level && strncmp(cpuset, OURS, strlen(OURS)) ? cpus_of(cpuset) : 0;
-	struct loan *loan = loans;
+	struct loan *loan;
 
 	if (!(cpus & going_down))
 		return 0;
-	while (loan < loans + MAX_LOANS && *loan->cpuset && strcmp(loan->cpuset, cpuset))
-		loan++;
-	if (loan < loans + MAX_LOANS && strlen(cpuset) < sizeof(loan->cpuset)) {
+	if ((loan = loan_of(cpuset))) {
 		u64 parents = cpus_of(format("%s/..", cpuset));
 
-		strcpy(loan->cpuset, cpuset);
-		loan->struck |= going_down & ~loan->lent;
+		loan->own |= going_down & ~loan->lent;
 		if (cpus != going_down)
 			return 0;
-		loan->lent |= parents & ~loan->struck;
+		loan->lent |= parents & ~loan->own;
 		if (!put(FILE_OF(cpuset, "cpus"), list_of(parents)))
 			return 0;
 	}
@@ -55,10 +69,13 @@ static u64 affinity_of(pid_t pid) {
 	return syscall(SYS_sched_getaffinity, pid, sizeof(mask), &mask) < 0 ? 0 : mask;
 }
 
-static int note_pins(const char *cpuset, const struct stat *stat, int type, struct FTW *at) {
+static int note_cpuset(const char *cpuset, const struct stat *stat, int type, struct FTW *at) {
 	FILE *members = type == FTW_D ? fopen(format("%s/%s", cpuset, IS_V2 ? "cgroup.threads" : "tasks"), "r") : NULL;
 	u64 granted = members ? mask_of(text_of(FILE_OF(cpuset, EFFECTIVE))) ?: ONLINE : 0;
+	struct loan *loan = members && at->level && !strcmp(CGROUP, "v1") ? loan_of(cpuset) : NULL;
 
+	if (loan)
+		loan->own = cpus_of(cpuset);
 	for (struct pin pin; members && fscanf(members, "%d", &pin.pid) == 1;) {
 		if ((pin.mask = affinity_of(pin.pid)) == granted)
 			continue;

@@ -54,23 +54,26 @@ static const char *next_record(int log, bool *is_kernels) {
 	return strchr(strtok(record, "\n"), ';') + 1;
 }
 
-/* Follows each look, with the log and with the traces that others have left. A CPU's topology is made anew when it comes up. */
+/* Follows each look, with the log and with the traces that others have left. */
 static int look_around(void) {
 	static ino_t topologies[64];
-	char events[4096] __attribute__((aligned(8))), path[64];
+	char events[4096] __attribute__((aligned(8)));
 	struct inotify_event *event;
 	u64 online = ONLINE;
-	struct stat now;
 	siginfo_t death;
 	sigset_t child;
 	bool is_kernels;
 
+	/* A CPU that is going down leaves the masks before it leaves sysfs. Its own file waits for the end of that. */
+	for (int cpu = 0, is_unsettled = affinity_of(0) != online; is_unsettled && cpu < 64; cpu++)
+		if (online >> cpu & 1)
+			text_of(format(CPU "cpu%d/online", cpu));
 	for (int cpu = 0; cpu < 64; cpu++) {
-		if (!(online >> cpu & 1) || (sprintf(path, CPU "cpu%d/topology", cpu), stat(path, &now)))
-			continue;
-		if (topologies[cpu] && topologies[cpu] != now.st_ino)
+		ino_t now = online >> cpu & 1 ? topology_of(cpu) : 0;
+
+		if (topologies[cpu] && topologies[cpu] != now)
 			reply_text(format("cycled=%d", cpu));
-		topologies[cpu] = now.st_ino;
+		topologies[cpu] = now;
 	}
 	for (ssize_t length; (length = read(writes, events, sizeof(events))) > 0;)
 		for (char *at = events; at < events + length; at += sizeof(*event) + event->len)

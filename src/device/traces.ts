@@ -16,7 +16,7 @@ export interface Traces {
   /** The kernel's lines, less those on other tasks' masks. */
   readonly log: readonly string[];
   readonly foreignWarning: string | undefined;
-  /** The CPUs that have been down and are up again. */
+  /** The CPUs that have gone down, also if they are up again. */
   readonly cycled: CpuSet;
   /** A file of one of our cpusets that somebody wrote to. */
   readonly written: string | undefined;

@@ -45,7 +45,7 @@ describe('a device that cannot be used', () => {
       /a banner and did not run[^]*Please log in as ubuntu/,
     ],
     'no folder for programs': ['device:board', { board: refuses('folder') }, /noexec.*TMPDIR/],
-    'a command that does not exist': ['device:no-such-program', {}, /code 127; install it/],
+    'a command that does not exist': ['device:no-such-program', {}, /code 127; install the program/],
   };
   for (const [name, [engine, programs, message]] of Object.entries(cases))
     it(`names the cause and the fix: ${name}`, async () =>

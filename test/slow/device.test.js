@@ -123,7 +123,7 @@ describe('a Gen 2 with the cpusets of Android', () => {
     const warn = 'echo "WARNING: CPU: 0 PID: 1 at kernel/sched/core.c:1 f+0x0/0x4" >/dev/kmsg';
     const deeds = [
       ['echo 0,3 >/dev/cpuset/asym32.1/cpus', 'echo $app >/dev/cpuset/top-app/tasks', warn],
-      [`${online(4, 0)}; ${online(4, 1)}`, 'taskset -p 1 $app; echo $app >/dev/cpuset/tasks', online(3, 0)],
+      [`${online(4, 0)}; ${online(4, 1)}`, 'echo $app >/dev/cpuset/tasks', online(3, 0)],
     ];
     const seen = [];
     for (const three of deeds) {
@@ -137,9 +137,26 @@ describe('a Gen 2 with the cpusets of Android', () => {
       expect(results[0].status, stderr).to.equal('skip');
       seen.push(stderr, results[0].message);
     }
-    expect(seen.join('\n')).to.match(
+    expect(seen.join('\n'), seen.join('\n')).to.match(
       /cpuset[^]*one of the device's cpusets[^]*another's warning[^]*CPU 4 was hotplugged[^]*(moved|written)[^]*CPU 3 was hotplugged/,
     );
+  });
+
+  it('blames the kernel for nothing while a daemon keeps taking a CPU down', async () => {
+    const narrow = ['spawn: app', '{ execve: { task: app, bits: 32 }, expect: { affinity: { app: 2-3 } } }'];
+    const asks = Array(20).fill(
+      '{ sched_setaffinity: { task: app, cpus: all }, expect: { affinity: { app: 2-3 } } }',
+    );
+    const file = Array.from({ length: 12 }, (_, index) => scenario(`asks ${index}`, [...narrow, ...asks]));
+    const flap = `until [ -e /stop ]; do ${online(1, 0)}; ${online(1, 1)}; sleep 0.1; done; rm /stop`;
+    const daemon = held.device.sh(`until pidof asym32-agent32; do sleep 0.02; done; ${flap}`);
+    const { results, output } = await run(held.device.engine, file.join('---\n'), ['-v']);
+    await held.device.sh(':>/stop');
+    await daemon;
+    // What the daemon has struck since the run ended is its own doing.
+    await held.device.sh('cd /dev/cpuset; echo 0-7 >top-app/cpus; echo 0-2 >background/cpus');
+    expect(output).to.include('CPU 1 was hotplugged');
+    expect(results.filter(({ status }) => !['pass', 'skip'].includes(status))).to.deep.equal([]);
   });
 
   it('names the cause and the fix to a user who is not root', async () => {
@@ -176,10 +193,10 @@ describe("a board with systemd's cgroups and an ssh server", () => {
   it('plays through the real ssh and dropbear, past a banner', async () => {
     const place = project();
     execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', place.path('key')]);
-    const banner = 'command="echo Welcome; eval \\"$SSH_ORIGINAL_COMMAND\\""';
+    await held.device.sh('cat >/greet', 'echo Welcome; eval "$SSH_ORIGINAL_COMMAND"');
     await held.device.sh(
       'cat >/root/.ssh/authorized_keys; /usr/bin/dropbearkey -t ed25519 -f /host-key',
-      `${banner} ${place.read('key.pub')}`,
+      `command="sh /greet" ${place.read('key.pub')}`,
     );
     const options = [
       `ProxyCommand ${held.device.command} '/usr/sbin/dropbear -i -r /host-key'`,

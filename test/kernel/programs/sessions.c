@@ -5,16 +5,16 @@
  * In: s starts a script, d is its input, e ends that, and h hangs up. Out: d is its output, and e ends that.
  */
 #define _GNU_SOURCE
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 enum { SESSIONS = 256 };
 
 static struct pollfd outputs[SESSIONS] = { { 0, POLLIN }, [1 ... SESSIONS - 1] = { -1 } };
-static int inputs[SESSIONS], shells[SESSIONS];
+static int shells[SESSIONS];
 static unsigned char frame[4 + 65536];
 
 static void receive(unsigned char *to, int length)
@@ -26,24 +26,22 @@ static void receive(unsigned char *to, int length)
 
 static void start(int session, char *script)
 {
-	int in[2], out[2];
+	int ends[2];
 
-	if (pipe2(in, O_CLOEXEC) || pipe2(out, O_CLOEXEC))
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends))
 		exit(1);
 	/* A script that is slow to read must not hold up the others. */
-	fcntl(in[1], F_SETPIPE_SZ, 1 << 20);
+	setsockopt(ends[0], SOL_SOCKET, SO_SNDBUFFORCE, &(int){ 1 << 22 }, sizeof(int));
 	if (!(shells[session] = fork())) {
 		setsid();
 		signal(SIGPIPE, SIG_DFL);
 		signal(SIGCHLD, SIG_DFL);
-		dup2(in[0], 0);
-		dup2(out[1], 1);
+		dup2(ends[1], 0);
+		dup2(ends[1], 1);
 		_exit(execl("./busybox", "sh", "-c", script, NULL));
 	}
-	close(in[0]);
-	close(out[1]);
-	inputs[session] = in[1];
-	outputs[session] = (struct pollfd){ out[0], POLLIN };
+	close(ends[1]);
+	outputs[session] = (struct pollfd){ ends[0], POLLIN };
 }
 
 static void end(int *fd)
@@ -61,8 +59,8 @@ static void obey(void)
 	frame[4 + length] = '\0';
 	if (*frame == 's')
 		start(session, (char *)frame + 4);
-	if ((*frame == 'd' && write(inputs[session], frame + 4, length) < 0) || *frame == 'e' || *frame == 'h')
-		end(&inputs[session]);
+	if ((*frame == 'd' && write(outputs[session].fd, frame + 4, length) < 0) || *frame == 'e')
+		shutdown(outputs[session].fd, SHUT_WR);
 	if (*frame == 'h') {
 		end(&outputs[session].fd);
 		kill(-shells[session], SIGKILL);
