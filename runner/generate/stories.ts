@@ -25,6 +25,7 @@ const WEIGHTS: Readonly<Record<Verb, readonly [weight: number, theme: string]>> 
   online: [4, 'hotplug'],
   suspend: [1, 'hotplug'],
   kvm_vcpu_init: [1, 'kvm'],
+  kvm_bad_init: [1, 'kvm'],
   kvm_run: [2, 'kvm'],
   kvm_set_mode: [1, 'kvm'],
 };

@@ -15,8 +15,13 @@ export function support32(machine: Knowledge): { isSupported: boolean; rule: str
 }
 
 export function offersFeatures(hearing: Hearing, task: Task): void {
-  const grounds = alike(task, 'it has the features of every Armv8 core');
-  if (task.bits === 32) hearing.demand(['hwcaps', task.name], HWCAPS.join(' '), grounds);
+  if (task.bits !== 32) return;
+  hearing.demand(
+    ['hwcaps', task.name],
+    HWCAPS.join(' '),
+    alike(task, 'it has the features of every Armv8 core'),
+  );
+  hearing.demand(['hwcaps_lost'], false, alike(task, 'it has the optional features of 64-bit programs'));
 }
 
 export function setPersonality(hearing: Hearing, task: Task, { persona }: ActionOf<'personality'>): void {

@@ -50,6 +50,7 @@ const RULES: { readonly [V in Verb]: Rules<ActionOf<V>> } = {
   online: moving(bringUp),
   suspend: moving(suspend),
   kvm_vcpu_init: initVcpu,
+  kvm_bad_init: (hearing) => hearing.mustFail({ clause: 'kvm.needs-init', rule: 'there is no such feature' }),
   kvm_run: runVcpu,
   kvm_set_mode: setVcpuMode,
 };

@@ -39,6 +39,7 @@ const SEEN: Readonly<Record<Observable, (subject: Subject, word: string) => stri
   policy: ({ task }) => `policy_of(${task})`,
   attached: ({ task }) => `cpuset_of(${task})`,
   hwcaps: ({ task }, word) => `has_hwcap(${task}, ${HWCAP_BITS[word as keyof typeof HWCAP_BITS]})`,
+  hwcaps_lost: () => 'loses_hwcaps() ? "true" : "false"',
   ran_on: ({ task }) => `cpus_used_by(${task})`,
   sysfs: ({ name }) => `cpus_in(CPU "${name}")`,
   cpusets: ({ name, file }) => `cpus_of(${folderOf(name)}, ${file === 'cpus' ? '"cpus"' : 'EFFECTIVE'})`,

@@ -102,3 +102,14 @@ events:
   - spawn: app
   - personality: { task: app, persona: PER_LINUX32 }
     expect: { errno: 0 }
+---
+name: a flag beside PER_LINUX32 does not get it past the refusal
+since: 3
+covers: [boot.personality-refused]
+topology:
+  cpus: 4
+  aarch32: 2-3
+events:
+  - spawn: app
+  - personality: { task: app, persona: PER_LINUX32_3GB }
+    expect: { errno: any }

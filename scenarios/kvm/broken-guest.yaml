@@ -77,3 +77,23 @@ events:
   - kvm_run: { vcpu: v0, bits: 64 }
     expect: { errno: any }
     covers: [kvm.needs-init]
+---
+name: a KVM_ARM_VCPU_INIT that fails neither revives a vCPU nor stops one
+since: 3
+covers: [kvm.needs-init]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - kvm_vcpu_init: v0
+  - kvm_bad_init: v0
+    expect: { errno: any }
+  - kvm_run: { vcpu: v0, bits: 64 }
+    expect: { exit_reason: KVM_EXIT_MMIO }
+  - kvm_run: { vcpu: v0, bits: 32 }
+    expect: { errno: { one_of: [0, EINVAL] }, exit_reason: KVM_EXIT_FAIL_ENTRY }
+  - kvm_bad_init: v0
+    expect: { errno: any }
+  - kvm_run: { vcpu: v0, bits: 64 }
+    expect: { errno: any }

@@ -99,6 +99,8 @@ export class ModelMachine implements Machine {
         return this.#hotplug.suspend();
       case 'kvm_vcpu_init':
         return this.#vcpus.init(action.vcpu, action.vm);
+      case 'kvm_bad_init':
+        return 'ENOENT';
       case 'kvm_run':
         return this.#vcpus.run(action.vcpu, action.bits);
       case 'kvm_set_mode':

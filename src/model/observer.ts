@@ -46,6 +46,7 @@ export class Observer {
     const observation: OfEveryEvent & { rules?: Part<'rules'>; log?: Part<'log'> } = {
       errno,
       ...this.#ofTasks,
+      hwcaps_lost: false,
       // A simulated task runs wherever it may.
       ran_on: this.#ofTasks.affinity,
       sysfs: (this.#sysfs ??= this.#readSysfs()),

@@ -39,7 +39,7 @@ export class TaskCalls {
       case 'execve':
         return this.#execve(task, action);
       case 'personality':
-        return action.persona === 'PER_LINUX32' && !scheduler.processors.runs32 ? 'EINVAL' : 0;
+        return action.persona !== 'PER_LINUX' && !scheduler.processors.runs32 ? 'EINVAL' : 0;
       case 'setuid':
         task.uid = action.uid;
         return 0;

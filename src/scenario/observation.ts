@@ -88,6 +88,14 @@ export const OBSERVED: Readonly<Record<Observable, ObservableShape>> = {
     about: 'For each 32-bit task, features that AT_HWCAP must offer it.',
     sent: 'The features that AT_HWCAP offers each 32-bit task.',
   },
+  hwcaps_lost: {
+    per: 'event',
+    value: { is: 'flag' },
+    usual: false,
+    said: 'a 32-bit task lacks an optional feature',
+    since: 3,
+    about: 'Whether a 32-bit task lacks an optional feature that 64-bit programs are offered.',
+  },
   ran_on: {
     per: 'task',
     value: { is: 'mask' },
@@ -170,6 +178,7 @@ export interface Observation {
   readonly attached?: Readonly<Record<string, string>>;
   /** Of each 32-bit task alone: the features that AT_HWCAP offers it. */
   readonly hwcaps?: Readonly<Record<string, readonly string[]>>;
+  readonly hwcaps_lost?: boolean;
   readonly ran_on?: Readonly<Record<string, CpuList>>;
   /** Each file's text without its newline; `null` for a file that does not exist. */
   readonly sysfs?: Readonly<Record<SysfsFile, string | null>>;

@@ -106,7 +106,12 @@ const ROWS = {
     about: 'The task calls personality(2).',
     takes: {
       task,
-      persona: { is: 'word', words: ['PER_LINUX', 'PER_LINUX32'], about: 'The persona to take.' },
+      persona: {
+        is: 'word',
+        words: ['PER_LINUX', 'PER_LINUX32'],
+        later: { PER_LINUX32_3GB: 3 },
+        about: 'The persona to take.',
+      },
     },
   },
   setuid: {
@@ -234,11 +239,26 @@ const ROWS = {
     bare: true,
     shows: [['guest_aarch32']],
   },
+  kvm_bad_init: {
+    about: 'Calls KVM_ARM_VCPU_INIT on the vCPU of this name, with a feature that does not exist.',
+    takes: { vcpu },
+    bare: true,
+    since: 3,
+  },
   kvm_run: {
     about: 'The guest runs code of the given width up to its next exit, an MMIO store.',
     takes: {
       vcpu,
       bits: { is: 'bits', about: 'The width of the guest code.' },
+      through: {
+        is: 'word',
+        words: ['page_fault', 'interrupt'],
+        optional: true,
+        feature: 'through',
+        since: 3,
+        about:
+          '32-bit code takes only this exit, which KVM handles itself. The store then comes from 64-bit code.',
+      },
     },
     shows: [['exit_reason']],
   },

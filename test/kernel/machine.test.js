@@ -17,6 +17,7 @@ describe('a machine with a real kernel', () => {
       policy: { app: 'SCHED_OTHER' },
       attached: { app: '/' },
       hwcaps: {},
+      hwcaps_lost: false,
       running_on: { app: 1 },
       sysfs: { aarch32_el0: '2-3', online: '0-3', offline: '', possible: '0-3' },
       cpusets: { '/': { cpus: null, effective: '0-3' } },

@@ -14,7 +14,7 @@ struct watched {
 };
 
 static struct watched *files, cgroup_files[MAX_TASKS];
-static char *told_of_task[MAX_TASKS];
+static char *told_of_task[MAX_TASKS], *told_of_hwcaps;
 static int kernel_log;
 
 /* Each byte on a serial line is dear, so only news is told: "key=text", or the key of what has gone. */
@@ -76,6 +76,7 @@ static void look(void) {
 		(void)call(task, REPORT, 0);
 	FOR_EACH(task)
 		tell_task(task);
+	tell("hwcaps", loses_hwcaps() ? "lost" : NULL, &told_of_hwcaps);
 	for (struct watched *file = files; file; file = file->next)
 		tell_file(file);
 	for (const char *line; (line = next_logged(kernel_log));)

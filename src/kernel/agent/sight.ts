@@ -94,6 +94,7 @@ export class Sight {
         ({ hwcap }) => HWCAPS.filter((name) => (hwcap >> HWCAP_BITS[name]) & 1),
         living.filter(([, { bits }]) => bits === 32),
       ),
+      hwcaps_lost: this.#told.has('hwcaps'),
       ran_on: each(({ ranOn }) => ranOn.toString()),
       sysfs: this.sysfs,
       cpusets: this.#cpusets(),

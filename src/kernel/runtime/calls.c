@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
-#if WITH_HAS_HWCAP
+#if WITH_HAS_HWCAP || WITH_LOSES_HWCAPS
 #include <sys/auxv.h>
 #endif
 #if WITH_SET_POLICY || WITH_SPIN
@@ -23,8 +23,8 @@ __thread struct answer { /* What a task says after each call. It is laid out ali
 #if WITH_SET_POLICY
 	long long used_ns;
 #endif
-#if WITH_HAS_HWCAP
-	unsigned int hwcap;
+#if WITH_HAS_HWCAP || WITH_LOSES_HWCAPS
+	unsigned int hwcap, hwcap2;
 #endif
 #if WITH_INIT_VCPU
 	uint64_t of_vcpu;
@@ -78,7 +78,7 @@ static int set_policy(pid_t pid, int policy) {
 static int set_persona(long persona) {
 	if (syscall(SYS_personality, persona) < 0)
 		return -1;
-	return CONFIRM((syscall(SYS_personality, 0xffffffff) & PER_MASK) == persona);
+	return CONFIRM((syscall(SYS_personality, 0xffffffff) & PER_MASK) == (persona & PER_MASK));
 }
 
 #include <sys/resource.h>
@@ -158,6 +158,7 @@ static int make_call(enum call call, pid_t target, u64 value) {
 	case SET_AFFINITY: return syscall(SYS_sched_setaffinity, target, sizeof(value), &value);
 	case SET_POLICY: return set_policy(target, value);
 	case INIT_VCPU: return init_vcpu(&mine.of_vcpu);
+	case MISINIT_VCPU: return misinit_vcpu();
 	case RUN_VCPU: return run_vcpu(value, &mine.of_vcpu);
 	case SET_VCPU_MODE: return set_vcpu_mode(value);
 	}
@@ -172,8 +173,8 @@ static void send_answer(enum call call, int result) {
 #if WITH_SET_POLICY
 	mine.used_ns = read_clock(CLOCK_THREAD_CPUTIME_ID);
 #endif
-#if WITH_HAS_HWCAP
-	mine.hwcap = getauxval(AT_HWCAP);
+#if WITH_HAS_HWCAP || WITH_LOSES_HWCAPS
+	mine.hwcap = getauxval(AT_HWCAP), mine.hwcap2 = getauxval(AT_HWCAP2);
 #endif
 	if (!note_cpu() || write(1, &mine, sizeof(mine)) < 0)
 		_exit(1);

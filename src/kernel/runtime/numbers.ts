@@ -1,6 +1,6 @@
 // The kernel's numbers for names in scenarios.
 
-export const PERSONAS = { PER_LINUX: 0, PER_LINUX32: 8 };
+export const PERSONAS = { PER_LINUX: 0, PER_LINUX32: 8, PER_LINUX32_3GB: 0x8000008 };
 
 export const POLICIES = {
   SCHED_OTHER: 0,

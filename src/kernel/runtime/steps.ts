@@ -19,6 +19,7 @@ export const CALLS = [
   'SET_AFFINITY',
   'SET_POLICY',
   'INIT_VCPU',
+  'MISINIT_VCPU',
   'RUN_VCPU',
   'SET_VCPU_MODE',
 ] as const;
@@ -89,6 +90,15 @@ function policyOf({ policy, reset_on_fork: resets }: ActionOf<'sched_setattr'>):
   return { value: POLICIES[policy] | RESET_ON_FORK, spelling: `${policy} | SCHED_RESET_ON_FORK` };
 }
 
+/** Which of the guest's programs in vcpu.c runs. */
+function entryOf({ bits, through }: ActionOf<'kvm_run'>): Operands['number'] {
+  if (bits === 64 || through === undefined) return bits;
+  return named(
+    { THROUGH_PAGE_FAULT: 1, THROUGH_INTERRUPT: 2 },
+    through === 'interrupt' ? 'THROUGH_INTERRUPT' : 'THROUGH_PAGE_FAULT',
+  );
+}
+
 function maskOf(cpus: string): Operands['number'] {
   const value = BigInt.asUintN(64, CpuSet.parse(cpus).bits);
   return { value, spelling: `0x${value.toString(16)}` };
@@ -140,7 +150,8 @@ const ROWS: { readonly [V in Verb]: Row<V> } = {
       ['call', { vcpu }, 'INIT_VCPU', 0],
     ],
   },
-  kvm_run: { needs: KVM, steps: ({ vcpu, bits }) => [['call', { vcpu }, 'RUN_VCPU', bits]] },
+  kvm_bad_init: { needs: KVM, steps: ({ vcpu }) => [['call', { vcpu }, 'MISINIT_VCPU', 0]] },
+  kvm_run: { needs: KVM, steps: (action) => [['call', { vcpu: action.vcpu }, 'RUN_VCPU', entryOf(action)]] },
   kvm_set_mode: { needs: KVM, steps: ({ vcpu, bits }) => [['call', { vcpu }, 'SET_VCPU_MODE', bits]] },
 };
 

@@ -194,6 +194,21 @@ static int end_task(struct task *task) {
 	return 0;
 }
 
+#include <sys/utsname.h>
+/* Whether a 32-bit task lacks an optional feature that we are offered. Not AES, which an erratum can take from it. */
+static bool loses_hwcaps(void) {
+	unsigned long ours = getauxval(AT_HWCAP);
+	unsigned int due = 0, due2 = (ours >> 4 & 0xf) << 1; /* pmull, sha1, sha2 and crc32 */
+	struct utsname kernel;
+
+	if (!uname(&kernel) && strverscmp(kernel.release, "6.3") >= 0) /* Linux 6.1 offers none of these. */
+		due = (ours >> 9 & 3) << 22 | (ours >> 20 & 1) << 24; /* fphp, asimdhp and asimddp */
+	FOR_EACH(task)
+		if (task->pid && task->seen.bits == 32 && (due & ~task->seen.hwcap || due2 & ~task->seen.hwcap2))
+			return true;
+	return false;
+}
+
 /* Ends our tasks and undoes our changes. */
 static void put_back(void) {
 	FOR_EACH(task)

@@ -18,6 +18,7 @@ describe('modelEngine', () => {
       ran_on: { app: '0,2-3' },
       attached: { app: '/' },
       hwcaps: {},
+      hwcaps_lost: false,
       sysfs: { aarch32_el0: '2-3', online: '0,2-3', offline: '1', possible: '0-3' },
       cpusets: { '/': { cpus: null, effective: '0,2-3' }, '/a': { cpus: '0-1', effective: '0' } },
       override_warning: false,

@@ -23,6 +23,8 @@ const CAPABILITIES = {
     'reset_on_fork',
     'via',
     'vm',
+    'through',
+    'PER_LINUX32_3GB',
   ],
   cgroups: ['v2', 'v1', 'v1+cpuset_v2_mode'],
   observes: [
@@ -31,6 +33,7 @@ const CAPABILITIES = {
     'policy',
     'attached',
     'hwcaps',
+    'hwcaps_lost',
     'ran_on',
     'sysfs',
     'cpusets',

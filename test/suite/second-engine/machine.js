@@ -38,6 +38,7 @@ export const VERBS = {
   online: ({ cpus }, { cpu }) => cpus.bringUp(cpu),
   suspend: ({ cpus }) => cpus.suspend(),
   kvm_vcpu_init: ({ kvm }, { vcpu, vm }) => kvm.init(vcpu, vm),
+  kvm_bad_init: () => 'EINVAL',
   kvm_run: ({ kvm }, { vcpu, bits }) => kvm.run(vcpu, bits),
   kvm_set_mode: ({ kvm }, { vcpu, bits }) => kvm.setMode(vcpu, bits),
 };
@@ -87,6 +88,7 @@ export class Machine {
       policy: byTask(({ deadline, policy }) => (deadline ? 'SCHED_DEADLINE' : policy)),
       attached: byTask(({ cpuset }) => cpuset.path),
       hwcaps: byTask((task) => tasks.hwcaps(task), compat),
+      hwcaps_lost: false,
       ran_on: byTask((task) => `${tasks.ranOn(task)}`),
       sysfs: {
         aarch32_el0: cpus.aarch32File(),

@@ -134,7 +134,7 @@ export class Tasks extends Part {
   }
 
   personality(task, persona) {
-    if (persona !== 'PER_LINUX32' || this.cpus.runs32Bit()) return 0;
+    if (persona === 'PER_LINUX' || this.cpus.runs32Bit()) return 0;
     return this.cpus.optIn && this.choose.personalityBeforeCapableCpu === 'granted'
       ? 0
       : this.choose.personalityErrno;
