@@ -652,3 +652,15 @@ entries:
     cgroup: v1
     status: skip
     reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/cpusets/changes.yaml
+    name: a cpuset that loses its last capable CPU keeps its tasks of both widths
+    cgroup: v1
+    status: skip
+    reason: needs cgroup v1 cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/cpusets/changes.yaml
+    name: a cpuset that loses its last capable CPU keeps its tasks of both widths
+    cgroup: v1+cpuset_v2_mode
+    status: skip
+    reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks

@@ -6,7 +6,9 @@ export const persona: Vary = (scenario) => {
   const given = new WeakSet();
   return rewrite(scenario, (event, facts) => {
     const task = 'task' in event.action ? facts.tasks.get(event.action.task) : undefined;
-    if (!task || !facts.runs32 || given.has(task)) return undefined;
+    // A 32-bit execve comes from each kind of mask and cpuset, so the call is tried again there.
+    const isDue = task && (!given.has(task) || (event.action.verb === 'execve' && event.action.bits === 32));
+    if (!isDue || !facts.runs32) return undefined;
     given.add(task);
     return [setUp({ verb: 'personality', task: task.name, persona: 'PER_LINUX32' }), event];
   });

@@ -1,4 +1,4 @@
-// Sound because a child is like its parent in all that the document speaks of, so a change to the machine does the same to both.
+// Sound because a child and its thread are like their parent in all that the document speaks of, so a change to the machine does the same to each.
 import { isPerTask } from '../../src/scenario/observation.js';
 import { renameCheck } from '../../src/scenario/rename.js';
 import type { Check } from '../../src/scenario/scenario.js';
@@ -6,21 +6,23 @@ import { rewrite, step, unusedName, type Vary } from './edit.js';
 import { breedsTrue } from './facts.js';
 
 export const twins: Vary = (scenario) => {
-  const twin = unusedName(scenario, 'twin');
+  const [child, thread] = [unusedName(scenario, 'twin'), unusedName(scenario, 'twin-thread')];
   return rewrite(scenario, (event, facts) => {
     const task = facts.tasks.get(event.expect.find(({ path }) => path[0] === 'affinity')?.path[1] ?? '');
     if (!task || !breedsTrue(task) || 'task' in event.action || event.action.verb === 'observe')
       return undefined;
-    const forBoth = (checks: readonly Check[]): Check[] => [
+    const forAll = (checks: readonly Check[]): Check[] => [
       ...checks,
       ...checks
         .filter(({ path }) => isPerTask(path[0]) && path[1] === task.name)
-        .map((check) => renameCheck(check, { task: () => twin })),
+        .flatMap((check) => [child, thread].map((twin) => renameCheck(check, { task: () => twin }))),
     ];
     return [
-      step({ verb: 'fork', task: task.name, child: twin }),
-      { ...event, expect: forBoth(event.expect), assume: forBoth(event.assume) },
-      step({ verb: 'exit', task: twin }),
+      step({ verb: 'fork', task: task.name, child }),
+      step({ verb: 'clone', task: child, thread }),
+      { ...event, expect: forAll(event.expect), assume: forAll(event.assume) },
+      step({ verb: 'exit', task: thread }),
+      step({ verb: 'exit', task: child }),
     ];
   });
 };

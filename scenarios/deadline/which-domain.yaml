@@ -117,3 +117,46 @@ events:
     expect: { errno: any, affinity: { app: 2-3 } }
   - sched_setaffinity: { task: app, cpus: all }
     expect: { affinity: { app: 2-3 } }
+---
+name: the refusals hold while a capable CPU is offline
+since: 3
+covers: [deadline.execve-refused, deadline.admission-refused]
+tags: [hotplug, deadline]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - offline: 3
+  - spawn: app
+  - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+  - execve: { task: app, bits: 32 }
+    expect: { errno: ENOEXEC }
+    covers: [deadline.execve-refused]
+  - sched_setattr: { task: app, policy: SCHED_OTHER }
+  - execve: { task: app, bits: 32 }
+  - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+    expect: { errno: any }
+    covers: [deadline.admission-refused]
+---
+name: a request that the deadline policy refuses keeps the saved mask
+since: 3
+covers: [setaffinity.drops-saved, execve.restore]
+tags: [deadline]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - sysctl: { kernel.sched_rt_runtime_us: -1 }
+  - spawn: app
+  - sched_setaffinity: { task: app, cpus: 1-3 }
+  - execve: { task: app, bits: 32 }
+  - sched_setattr: { task: app, policy: SCHED_DEADLINE }
+  - sysctl: { kernel.sched_rt_runtime_us: 950000 }
+    assume: { errno: 0 }
+  - sched_setaffinity: { task: app, cpus: 3 }
+    assume: { errno: any }
+  - sched_setattr: { task: app, policy: SCHED_OTHER }
+  - execve: { task: app, bits: 64 }
+    expect: { affinity: { app: 1-3 } }

@@ -14,7 +14,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - sched_setaffinity: { task: app, cpus: 1-3 }
   - execve: { task: app, bits: 32 }
-    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_FIFO } }
+    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_FIFO }, override_warning: false }
     covers: [execve.narrow]
   - fork: { task: app, child: child }
     expect: { affinity: { child: 2-3 }, policy: { child: SCHED_FIFO } }
@@ -49,7 +49,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - sched_setaffinity: { task: app, cpus: 1-3 }
   - execve: { task: app, bits: 32 }
-    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_RR } }
+    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_RR }, override_warning: false }
     covers: [execve.narrow]
   - fork: { task: app, child: child }
     expect: { affinity: { child: 2-3 }, policy: { child: SCHED_RR } }
@@ -84,7 +84,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - sched_setaffinity: { task: app, cpus: 1-3 }
   - execve: { task: app, bits: 32 }
-    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_BATCH } }
+    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_BATCH }, override_warning: false }
     covers: [execve.narrow]
   - fork: { task: app, child: child }
     expect: { affinity: { child: 2-3 }, policy: { child: SCHED_BATCH } }
@@ -119,7 +119,7 @@ events:
   - attach: { task: app, cpuset: /a }
   - sched_setaffinity: { task: app, cpus: 1-3 }
   - execve: { task: app, bits: 32 }
-    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_IDLE } }
+    expect: { affinity: { app: 2-3 }, policy: { app: SCHED_IDLE }, override_warning: false }
     covers: [execve.narrow]
   - fork: { task: app, child: child }
     expect: { affinity: { child: 2-3 }, policy: { child: SCHED_IDLE } }

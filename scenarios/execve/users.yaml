@@ -10,7 +10,7 @@ events:
   - setuid: { task: app, uid: 1000 }
   - sched_setaffinity: { task: app, cpus: 1-2 }
   - execve: { task: app, bits: 32 }
-    expect: { affinity: { app: 2 } }
+    expect: { affinity: { app: 2 }, override_warning: false }
     covers: [execve.narrow]
   - fork: { task: app, child: child }
   - execve: { task: app, bits: 64 }
