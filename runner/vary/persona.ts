@@ -1,5 +1,5 @@
 // Sound because the document goes by the width of the program that a task runs, and a personality does not change that.
-import { has, rewrite, setUp, type Vary } from './edit.js';
+import { has, rewrite, step, type Vary } from './edit.js';
 
 export const persona: Vary = (scenario) => {
   if (has(scenario, ({ verb }) => verb === 'personality')) return undefined;
@@ -10,6 +10,6 @@ export const persona: Vary = (scenario) => {
     const isDue = task && (!given.has(task) || (event.action.verb === 'execve' && event.action.bits === 32));
     if (!isDue || !facts.runs32) return undefined;
     given.add(task);
-    return [setUp({ verb: 'personality', task: task.name, persona: 'PER_LINUX32' }), event];
+    return [step({ verb: 'personality', task: task.name, persona: 'PER_LINUX32' }), event];
   });
 };
