@@ -76,3 +76,20 @@ events:
     assume: { errno: 0 }
     expect: { affinity: { app: 2 } }
     covers: [setaffinity.filter]
+---
+name: a 32-bit task leaves a partition that holds every capable CPU for the root cpuset
+since: 3
+covers: [compat.same-otherwise]
+tags: [cpuset]
+topology:
+  cpus: 4
+  aarch32: 2-3
+  cmdline: allow_mismatched_32bit_el0
+events:
+  - cpuset: { path: /rt, cpus: 2-3, partition: root }
+  - spawn: app
+  - attach: { task: app, cpuset: /rt }
+  - execve: { task: app, bits: 32 }
+  - attach: { task: app, cpuset: / }
+    assume: { errno: 0 }
+    expect: { affinity: { app: { within: 2-3 } } }
