@@ -664,3 +664,11 @@ entries:
     cgroup: v1+cpuset_v2_mode
     status: skip
     reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
+  - engine: kernel:6.12
+    file: scenarios/cpusets/partition-has-every-capable-cpu.yaml
+    name: a 32-bit task leaves a partition that holds every capable CPU for the root cpuset
+    cgroup: v2
+    status: fail
+    event: 5
+    seen: { splat: true }
+    reason: A move to the root cpuset warns. It has no capable CPU left to give.
