@@ -8,6 +8,7 @@ import { hasRoomFor, TASKS_THAT_FIT } from './deadline.js';
 import type { Grounds, Hearing } from './hearing.js';
 import type { Knowledge, Task } from './knowledge.js';
 import { afterChange, followCpuset, isSettled } from './placement.js';
+import { mayHaveMoved } from './unchanged.js';
 
 const PINNED: Grounds = { clause: 'hotplug.first-cpu-pinned', rule: 'the first capable CPU is pinned' };
 
@@ -99,8 +100,7 @@ function followHotplug(hearing: Hearing, cpu: number, online: CpuSet, racer?: Ta
     if (isUntouched(machine, task, had, cpu)) continue;
     // It also moves the tasks of a cpuset that is left empty.
     const mayBeEmpty = task.mayStray || !machine.cpusets.get(home ?? '')?.cpus?.intersects(online);
-    if (machine.cgroup === 'v1' && home !== '/' && mayBeEmpty)
-      task.cpuset = hearing.accept(['attached', task.name]) as string | undefined;
+    if (machine.cgroup === 'v1' && home !== '/' && mayBeEmpty) mayHaveMoved(hearing, task);
     const isStranded = isGone && task.bits === 32 && had?.and(machine.capable).equals(CpuSet.of([cpu]));
     if (task === racer) task.mask = around(afterChange(machine, task, had));
     else if (isStranded && machine.isAsymmetric && isSettled(machine, task, had))

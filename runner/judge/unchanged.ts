@@ -23,6 +23,11 @@ export function unchanged(hearing: Hearing): void {
   }
 }
 
+/** Takes the engine's word for a task's cpuset, although the event is not about the task. */
+export function mayHaveMoved(hearing: Hearing, task: Task): void {
+  task.cpuset = hearing.accept(['attached', task.name]) as string | undefined;
+}
+
 function unchangedTask(hearing: Hearing, task: Task, grounds: Grounds): void {
   const { saw } = hearing;
   const { name } = task;

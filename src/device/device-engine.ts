@@ -9,6 +9,7 @@ import {
   type Skip,
 } from '../engine/engine.js';
 import { type Edition, editionOfRelease } from '../scenario/editions.js';
+import { sleeps } from '../kernel/runtime/steps.js';
 import type { Topology } from '../scenario/topology.js';
 import type { Action } from '../scenario/verbs.js';
 import { ADB_HINTS, byAdb } from './adb.js';
@@ -47,7 +48,7 @@ class DeviceEngine implements Engine {
     this.capabilities = capabilities;
     this.details = device.details;
     const own = [...CpuSet.of(usable)].flatMap((cpu, index) => (capable.has(cpu) ? index : []));
-    const verbs = capabilities.verbs?.filter((verb) => options.risky === true || verb !== 'suspend');
+    const verbs = capabilities.verbs?.filter((verb) => options.risky === true || !sleeps(verb));
     const features = capabilities.features?.filter(
       (name) => device.balanced === undefined || !['partition', 'sched_load_balance'].includes(name),
     );

@@ -2,6 +2,7 @@
 import { CpuSet } from '../cpus/cpu-set.js';
 import { KernelCrash } from '../engine/engine-error.js';
 import { isSkip, type Machine } from '../engine/engine.js';
+import { sleeps } from '../kernel/runtime/steps.js';
 import { modelEngine } from '../model/model-engine.js';
 import { type Release, RELEASES } from '../model/releases.js';
 import type { Observation } from '../scenario/observation.js';
@@ -62,7 +63,7 @@ export class Foresight {
     this.#hasSetRuntime ||= action.verb === 'sysctl';
     const obstacle = this.#obstacle(action);
     if (obstacle !== undefined || this.isRisky) return obstacle;
-    const risk = action.verb === 'suspend' ? 'suspends the device' : this.#crash(action);
+    const risk = sleeps(action.verb) ? 'suspends the device' : this.#crash(action);
     return risk && `${risk}; --risky plays it`;
   }
 
@@ -78,8 +79,7 @@ export class Foresight {
       return `needs cgroup ${this.topology.cgroup} cpusets, and the device has ${topology.cgroup}`;
     if (exclusive !== undefined)
       return `needs CPUs that may be exclusive to the device's cpuset ${exclusive}`;
-    const splits =
-      action.verb === 'cpuset' && (action.partition === 'root' || action.sched_load_balance === false);
+    const splits = 'path' in action && (action.partition === 'root' || action.sched_load_balance === false);
     return splits && balanced !== undefined
       ? `needs the root domains to itself, and the device's cpuset ${balanced} has CPUs`
       : undefined;

@@ -1,5 +1,6 @@
 // Tells what somebody else has done under a scenario from what its event did. CPUs have the device's numbers here.
 import { CpuSet } from '../cpus/cpu-set.js';
+import { sleeps } from '../kernel/runtime/steps.js';
 import type { Observation } from '../scenario/observation.js';
 import type { CgroupVersion } from '../scenario/topology.js';
 import { type Action, argumentsOf } from '../scenario/verbs.js';
@@ -27,7 +28,7 @@ interface Change {
 
 function ofCpus({ action, before, saw, traces }: Change): Meddling | undefined {
   const [was, is] = [CpuSet.parse(before.sysfs?.online ?? ''), CpuSet.parse(saw.sysfs?.online ?? '')];
-  const isSuspend = action.verb === 'suspend';
+  const isSuspend = sleeps(action.verb);
   let changed = was
     .minus(is)
     .or(is.minus(was))
@@ -51,7 +52,7 @@ function ofCpusets(change: Change): Meddling | undefined {
     return new Meddling(`the file ${traces.written} of a cpuset was written to`);
   const struck = struckBy(change);
   for (const path of Object.keys({ ...before.cpusets, ...saw.cpusets }).filter((each) => each !== '/')) {
-    const written = action.verb === 'cpuset' && action.path === path ? action.cpus : undefined;
+    const written = 'path' in action && action.path === path ? action.cpus : undefined;
     const due = CpuSet.parse(written ?? lookUp(before.cpusets, path)?.cpus ?? '');
     if (written !== undefined && saw.errno !== 0) continue;
     if (lookUp(saw.cpusets, path)?.cpus !== (struck === undefined ? due : due.without(struck)).toString())
@@ -69,8 +70,7 @@ function ofTasks(change: Change): Meddling | undefined {
     const is = lookUp(saw.attached, task);
     const isAttached = target !== undefined && named.includes(task);
     const is32 =
-      lookUp(before.bits, task) === 32 ||
-      (action.verb === 'execve' && action.bits === 32 && named.includes(task));
+      lookUp(before.bits, task) === 32 || ('bits' in action && action.bits === 32 && named.includes(task));
     if (saw.killed?.includes(task) && !is32) return new Meddling(`the 64-bit task ${task} was killed`, true);
     if (is === undefined) continue;
     if (is !== target && (isAttached || (is !== was && struckBy(change) === undefined)))

@@ -7,7 +7,7 @@ import type { Errno } from '../agent/connection.js';
 import { Player } from '../agent/player.js';
 import { unlessHung } from '../qemu/hang.js';
 import type { VirtualMachine } from '../qemu/virtual-machine.js';
-import { type Step, stepsOf } from '../runtime/steps.js';
+import { sleeps, type Step, stepsOf } from '../runtime/steps.js';
 import type { Kernel } from './kernel.js';
 import { canStage, Staging } from './staging.js';
 
@@ -62,7 +62,7 @@ export class KernelMachine implements Machine {
       this.player.sysfs.aarch32_el0 === null &&
       this.vm.asymmetry.denies(action.cpu);
     const saw = await (mayBeRefused ? this.#staging.impatiently(play) : play());
-    const lacksMemory = action.verb === 'suspend' && !isSkip(saw) && saw.errno === 'ENOMEM';
+    const lacksMemory = sleeps(action.verb) && !isSkip(saw) && saw.errno === 'ENOMEM';
     return lacksMemory ? { skip: 'the guest has too little memory to suspend' } : saw;
   }
 

@@ -169,3 +169,8 @@ export function vcpuCalled(action: Action, call: Operands['call']): string | und
   const task = stepsOf(action).find((step) => step[0] === 'call' && step[2] === call)?.[1];
   return typeof task === 'object' && 'vcpu' in task ? task.vcpu : undefined;
 }
+
+/** Whether the verb's steps put the machine to sleep, which takes its secondary CPUs down and copies its memory. */
+export function sleeps(verb: Action['verb']): boolean {
+  return verb === 'suspend';
+}
