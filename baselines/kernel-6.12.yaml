@@ -672,3 +672,21 @@ entries:
     event: 5
     seen: { splat: true }
     reason: A move to the root cpuset warns. It has no capable CPU left to give.
+  - engine: kernel:6.12
+    file: scenarios/hotplug/last-resort.yaml
+    name: a task that has escaped its cpuset and loses that CPU too finds a capable one
+    cgroup: v2
+    variation: detour
+    status: fail
+    event: 9
+    seen: { splat: true }
+    reason: A failed restore logs a WARNING. The mask stays, as it should.
+  - engine: kernel:6.12
+    file: scenarios/socs/snapdragon-8-gen-2.yaml
+    name: Snapdragon 8 Gen 2, a 32-bit game that asks for the fast cores gets the two Cortex-A710
+    cgroup: v2
+    variation: detour
+    status: fail
+    event: 13
+    seen: { splat: true }
+    reason: A failed restore logs a WARNING. The mask stays, as it should.

@@ -25,7 +25,10 @@ describe('where 32-bit code runs', () => {
   it('fails any scenario if that is a 64-bit-only CPU, although the mask is right', async () => {
     const { code, output } = await place.asym32('run', 'plain.yaml', '-e', './astray.mjs');
     expect(code).to.equal(1);
-    expect(output).to.include('plain.yaml:8:').and.include('ran_on of app').and.include('can run 32-bit code');
+    expect(output)
+      .to.include('plain.yaml:8:')
+      .and.include('ran_on of app')
+      .and.include('can run 32-bit code');
   });
 
   it('is one known failure, whichever wrong CPU it is', async () => {

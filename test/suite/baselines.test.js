@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { readBaseline } from '#runner/baseline/baseline.js';
 import { knownFrom } from '#runner/baseline/review.js';
 import { checkScenario } from '#runner/execute/check-scenario.js';
-import { linux73Policy } from '#runner/index.js';
+import { linux73Policy, runScenarios } from '#runner/index.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { linux61Policy } from '#src/model/policies/linux-6.1.js';
 import { linux612Policy } from '#src/model/policies/linux-6.12.js';
@@ -34,7 +34,8 @@ for (const [kernel, policy] of Object.entries(MODELS)) {
   describe(`the baseline of ${kernel}`, () => {
     const suite = suiteOf(policy.edition);
     const entries = entriesOf(kernel);
-    const knownOf = (scenario) => entries.find((entry) => isAbout(entry, scenario))?.known;
+    const knownOf = (scenario) =>
+      entries.find((entry) => isAbout(entry, scenario) && entry.variation === scenario.variation)?.known;
 
     it('is about that engine and the shipped suite alone', () => {
       const strays = entries.filter(
@@ -57,6 +58,14 @@ for (const [kernel, policy] of Object.entries(MODELS)) {
         expect(knownFrom(verdict), titleOf(scenario)).to.deep.equal(knownOf(scenario));
       }
     });
+
+    it(`lists the variations that ${policy.name} fails, and no others`, async () => {
+      const playable = suite.filter((each) => !isForModelsOnly(kernel, each));
+      const { results } = await runScenarios(playable, { engines: [policy.name], vary: true });
+      const failed = results.filter(({ status, variation }) => variation && status !== 'pass');
+      const titles = (all) => all.map(({ name, cgroup, variation }) => [name, cgroup, variation].join());
+      expect(titles(entries.filter(({ variation }) => variation))).to.have.members(titles(failed));
+    });
   });
 }
 
@@ -68,7 +77,10 @@ describe(PAGE, () => {
       return names.map((name) => `${section.split('\n')[0]}: ${name}`);
     });
     const failures = [...Object.keys(MODELS), 'kernel:6.18'].flatMap(failuresOf);
-    const due = failures.map(({ name, reason }) => `${reason.split('. ')[0]}: ${name}`);
+    const due = failures.map(
+      ({ name, reason, variation }) =>
+        `${reason.split('. ')[0]}: ${name}${variation ? ` (variation \`${variation}\`)` : ''}`,
+    );
     expect(listed).to.have.members([...new Set(due)]);
   });
 

@@ -16,13 +16,15 @@ const sources = ['src', 'runner'].flatMap((folder) =>
 );
 
 /** A key in a table that has a row for each verb, or for each observation. */
-const isRow = (name, code, witness) => [name, witness].every((key) => new RegExp(`^ +${key}: `, 'm').test(code));
+const isRow = (name, code, witness) =>
+  [name, witness].every((key) => new RegExp(`^ +${key}: `, 'm').test(code));
 
 const asVerb = (name) => (code) =>
   new RegExp(`(?:verb:|verb [!=]==|case) '${name}'`).test(code) || isRow(name, code, 'kvm_set_mode');
 
 const asObservation = (name) => (code) =>
-  new RegExp(`[[(]'${name}'[,\\]]|\\b(?:saw|seen|now)\\??\\.${name}\\b`).test(code) || isRow(name, code, 'ran_on');
+  new RegExp(`[[(]'${name}'[,\\]]|\\b(?:saw|seen|now)\\??\\.${name}\\b`).test(code) ||
+  isRow(name, code, 'ran_on');
 
 /** Every verdict is about these, so the code that judges and reports has to mean them. */
 const AT_THE_HEART = ['errno', 'splat', 'affinity', 'bits', 'policy', 'sysfs', 'cpusets'];
