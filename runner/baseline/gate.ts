@@ -74,7 +74,14 @@ export class Gate {
         `${this.file} has entries only for ${listed.join(', ')}; to use them, label the engine with -e LABEL=SPEC`,
       );
     }
-    const orphans = this.#orphans(report).map(({ key, known, reason, index, ...orphan }) => orphan);
+    const orphans = this.#orphans(report).map(({ engine, file, name, cgroup, variation, line }) => ({
+      engine,
+      file,
+      name,
+      cgroup,
+      ...(variation !== undefined && { variation }),
+      line,
+    }));
     return { ...report, results, baseline: { file: this.file, orphans, updateCommand } };
   }
 

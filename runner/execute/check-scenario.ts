@@ -4,7 +4,7 @@ import type { Observation } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import type { Mismatch, Result } from '../results/report.js';
 import { blamedClauses } from '../verdict/blame.js';
-import { Judge, type Verdict } from '../verdict/judge.js';
+import { Checker, type Verdict } from '../verdict/checker.js';
 import { applyEvents, type Script, type Trace, type Watcher } from './apply-events.js';
 import { withDeviceNumbers } from './device-numbers.js';
 
@@ -28,7 +28,7 @@ export interface EngineHandle {
   applyEvents(script: Script, watcher?: Watcher): Promise<Trace>;
 }
 
-/** Plays a scenario and judges it. The first mismatch decides, unless the engine breaks. */
+/** Plays a scenario and checks it. The first mismatch decides, unless the engine breaks. */
 export async function checkScenario(
   on: Engine | EngineHandle,
   scenario: Scenario,
@@ -45,13 +45,13 @@ export async function checkScenario(
     if (!toEnd) return verdict;
   }
 
-  const judge = new Judge(scenario);
+  const checker = new Checker(scenario);
   const later: Mismatch[] = [];
   const watcher: Watcher = (saw, index) => {
     onObservation?.(saw, index);
-    if (verdict === undefined) verdict = judge.after(index, saw);
+    if (verdict === undefined) verdict = checker.after(index, saw);
     else if (pastFailure && later.length < MOST_LATER)
-      later.push(...judge.newFaults(index, saw).slice(0, MOST_LATER));
+      later.push(...checker.newFaults(index, saw).slice(0, MOST_LATER));
     return toEnd || verdict === undefined || (pastFailure && verdict.status === 'fail');
   };
   const { played, skip, error, crash, unbooted, fitting } = await ('boot' in on

@@ -2,7 +2,7 @@ import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { placesInWords } from '../../src/device/placement.js';
 import { isMask } from '../../src/scenario/observed-values.js';
 import { renameMask } from '../../src/scenario/rename.js';
-import type { Verdict } from '../verdict/judge.js';
+import type { Verdict } from '../verdict/checker.js';
 
 const CPU_LIST = /\b\d+(?:[-,]\d+)*\b(?!-bit)/g;
 

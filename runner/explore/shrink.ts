@@ -26,7 +26,10 @@ export async function* shrink(arena: Arena, start: Finding, end: number): AsyncG
     let simplest = onModel;
     for await (simplest of simpler(arena.standIn, onModel, keepMachine, Infinity));
     const confirmed = await replay(arena, simplest, start);
-    if (confirmed) return yield confirmed;
+    if (confirmed) {
+      yield confirmed;
+      return;
+    }
   }
   yield* simpler(arena, start, keepMachine, end);
 }

@@ -6,7 +6,7 @@ import { LIMITS } from '../../src/support/limits.js';
 import type { EngineHandle } from '../execute/check-scenario.js';
 import { ObservationLog } from '../execute/observation-log.js';
 import { brokenInvariant } from '../verdict/invariants.js';
-import { failing, type Verdict } from '../verdict/judge.js';
+import { failing, type Verdict } from '../verdict/checker.js';
 import { subjectInWords } from '../verdict/words.js';
 import { CasesDisagree, type Change, changesFor, withChanges } from './wanted-checks.js';
 

@@ -9,7 +9,7 @@ import {
 import { isList, pathsUnder, samePath, valueAt } from '../../src/scenario/observed-values.js';
 import type { Check, Event, Matcher } from '../../src/scenario/scenario.js';
 import { type Action, argumentsOf, VERBS } from '../../src/scenario/verbs.js';
-import { wrongExpectations } from '../verdict/judge.js';
+import { wrongExpectations } from '../verdict/checker.js';
 
 /** One value of an `expect` to write. No `before` is a new value, and no `after` is one that no longer exists. */
 export interface Change {

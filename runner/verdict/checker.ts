@@ -17,7 +17,7 @@ export interface Verdict {
 }
 
 /** Holds what an engine sees against a scenario, one event at a time. */
-export class Judge {
+export class Checker {
   readonly #invariants: Invariants;
   /** What the last event left broken. */
   #violations: readonly Violation[] = [];
