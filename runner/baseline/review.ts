@@ -1,5 +1,5 @@
-import { OBSERVED } from '../../src/scenario/observation.js';
 import { isDeepStrictEqual } from 'node:util';
+import { OBSERVED } from '../../src/scenario/observation.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { isBreakdown } from '../results/comparison.js';
 import type { Mismatch, Result } from '../results/report.js';
@@ -7,6 +7,8 @@ import type { Baseline, Entry, Known } from './baseline.js';
 import { isCorrected, isNewerThan, isNewlyPlayed } from './revisions.js';
 
 type Findings = Pick<Result, 'status' | 'mismatches' | 'later' | 'crash'>;
+
+const repeats = ({ path }: Mismatch): boolean => !OBSERVED[path[0]].varies;
 
 function valueOf({ path, value }: Mismatch): [string, string] {
   if (OBSERVED[path[0]].varies) return [path.join('.'), 'varies'];
@@ -20,12 +22,14 @@ export function knownFrom({ status, mismatches = [], later = [], crash }: Findin
   if (crash && mismatches.length === 0)
     return { status: 'crash', event: crash.event, seen: { [crash.kind]: crash.function } };
 
-  const after = later.map((mismatch) => ({ event: mismatch.event, pair: valueOf(mismatch) }));
+  // Whether a fault also misplaces a task depends on where the task happened to be, so that counts only on its own.
+  const seen = mismatches.some(repeats) ? mismatches.filter(repeats) : mismatches;
+  const after = later.filter(repeats).map((mismatch) => ({ event: mismatch.event, pair: valueOf(mismatch) }));
   if (crash) after.push({ event: crash.event, pair: [crash.kind, crash.function] });
   return {
     status: 'fail',
     event: mismatches[0]?.event ?? 0,
-    seen: Object.fromEntries(mismatches.map(valueOf)),
+    seen: Object.fromEntries(seen.map(valueOf)),
     ...(after.length > 0 && {
       later: Object.fromEntries(after.map(({ event, pair: [key, value] }) => [`${event}.${key}`, value])),
     }),

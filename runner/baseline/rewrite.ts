@@ -95,12 +95,19 @@ function textNode(text: string): Scalar {
   return Object.assign(new Scalar(text), /^[\p{L}\p{N}./]/u.test(text) ? {} : { type: Scalar.QUOTE_DOUBLE });
 }
 
+/** An empty list of CPUs is quoted, or it would be read as no value. */
+function valuesNode(values: object, document: Document): Node {
+  const node = document.createNode(values, { flow: true });
+  visit(node, { Scalar: (_, each) => void (each.value === '' && (each.type = Scalar.QUOTE_DOUBLE)) });
+  return node;
+}
+
 function setKnown(item: YAMLMap, known: Known, document: Document): void {
   const { event, seen, later } = 'event' in known ? known : {};
   put(item, 'status', new Scalar(known.status), 'reason');
   put(item, 'event', event === undefined ? undefined : new Scalar(String(event)), 'reason');
-  put(item, 'seen', seen && document.createNode(seen, { flow: true }), 'reason');
-  put(item, 'later', later && document.createNode(later, { flow: true }), 'reason');
+  put(item, 'seen', seen && valuesNode(seen, document), 'reason');
+  put(item, 'later', later && valuesNode(later, document), 'reason');
 }
 
 function joined(...comments: (string | null | undefined)[]): string | undefined {

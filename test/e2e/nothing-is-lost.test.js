@@ -129,6 +129,12 @@ describe('an update of a baseline', () => {
   const update = (place, ...args) =>
     place.asym32('run', 's', '--baseline', 'b.yaml', '--update-baseline', ...args);
 
+  it('lists a wrong value that is no CPU at all', async () => {
+    const place = project({ 's/a.yaml': `${narrowing('none')}  - expect: { sysfs: { offline: 1 } }\n` });
+    expect(await update(place)).to.include({ code: 0 });
+    expect(place.read('b.yaml')).to.include('seen: { sysfs.offline: "" }');
+  });
+
   for (const [folder, up] of [
     ['s', '../'],
     ['elsewhere/deep', '../../'],

@@ -39,6 +39,14 @@ describe('where 32-bit code runs', () => {
     expect(code, output).to.equal(0);
   });
 
+  it('does not change a known failure, since it may or may not come with one', async () => {
+    place.write('wrong.yaml', scenarioYaml(EVENTS).replace('app: 2-3', 'app: 2'));
+    const run = (...flags) => place.asym32('run', 'wrong.yaml', '--baseline', 'wrong-known.yaml', ...flags);
+    await run('-e', 'mine=./lazy.mjs', '--update-baseline');
+    const { code, output } = await run('-e', 'mine=./astray.mjs');
+    expect([code, output.includes('1 known failure')], output).to.deep.equal([0, true]);
+  });
+
   it('is no difference between engines', async () => {
     const { code, output } = await place.asym32(
       'compare',
