@@ -91,9 +91,10 @@ describe('the verdicts on clauses', () => {
 });
 
 describe('an engine is held to its edition', () => {
+  const ALL = 'capabilities: modelEngine(referencePolicy).capabilities';
   const place = project({
-    'plain.mjs': tampered(''),
-    'stated.mjs': tampered('', 'edition: "7.0"'),
+    'plain.mjs': tampered('', ALL),
+    'stated.mjs': tampered('', `${ALL}, edition: "7.0"`),
   }).withPackage();
   const RUNS = [
     [['reference'], '7.0', ['isolation.domain']],
