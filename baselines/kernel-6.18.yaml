@@ -680,3 +680,51 @@ entries:
     cgroup: v1+cpuset_v2_mode
     status: skip
     reason: needs cgroup v1+cpuset_v2_mode cpusets, which the engine lacks
+  - engine: kernel:6.18
+    file: scenarios/cpusets/changes.yaml
+    name: a write to a parent reaches the 32-bit task of a cpuset that follows it
+    cgroup: v2
+    status: fail
+    event: 6
+    seen: { cpusets./a/b.effective: 2-3 }
+    reason: A 32-bit task shrinks its cpuset. A write leaves the cpuset only the capable CPUs as its effective ones.
+  - engine: kernel:6.18
+    file: scenarios/cpusets/changes.yaml
+    name: a write that leaves a cpuset no capable CPU gives its 32-bit task no other
+    cgroup: v2
+    status: fail
+    event: 7
+    seen: { affinity.native: 1-2, cpusets./a.effective: "" }
+    reason: A 32-bit task shrinks its cpuset. A write leaves the cpuset only the capable CPUs as its effective ones.
+  - engine: kernel:6.18
+    file: scenarios/cpusets/changes.yaml
+    name: a cpuset that grows widens its 32-bit tasks as it does the others
+    cgroup: v2
+    status: skip
+    reason: "event 7: affinity of native: assumed 1-4, saw 2-4"
+  - engine: kernel:6.18
+    file: scenarios/cpusets/partition-has-every-capable-cpu.yaml
+    name: a 32-bit task leaves a partition that holds every capable CPU for the root cpuset
+    cgroup: v2
+    status: fail
+    event: 5
+    seen: { splat: true }
+    reason: A move to the root cpuset warns. It has no capable CPU left to give.
+  - engine: kernel:6.18
+    file: scenarios/hotplug/last-resort.yaml
+    name: a task that has escaped its cpuset and loses that CPU too finds a capable one
+    cgroup: v2
+    variation: detour
+    status: fail
+    event: 9
+    seen: { splat: true }
+    reason: A failed restore logs a WARNING. The mask stays, as it should.
+  - engine: kernel:6.18
+    file: scenarios/socs/snapdragon-8-gen-2.yaml
+    name: Snapdragon 8 Gen 2, a 32-bit game that asks for the fast cores gets the two Cortex-A710
+    cgroup: v2
+    variation: detour
+    status: fail
+    event: 13
+    seen: { splat: true }
+    reason: A failed restore logs a WARNING. The mask stays, as it should.
