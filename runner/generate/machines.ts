@@ -116,14 +116,16 @@ export class Machines {
       [3, () => all],
       [1, () => CpuSet.EMPTY],
     ])();
-    return { cpus, aarch32: aarch32.toString(), cmdline: this.#cmdline(all) };
+    return { cpus, aarch32: aarch32.toString(), cmdline: this.#cmdline(all, aarch32) };
   }
 
-  #cmdline(all: CpuSet): string {
+  #cmdline(all: CpuSet, capable: CpuSet): string {
     const { dice } = this;
     const optsIn = dice.chance(0.85);
     let words = optsIn ? [OPT_IN] : [];
-    if (dice.chance(optsIn ? 0.2 : 0.45)) words.push(`maxcpus=${dice.cpu(all) + 1}`);
+    // The next CPU to come up may then be the one that makes the mismatch.
+    const alike = (capable.has(0) ? all.minus(capable) : capable).first ?? all.size;
+    if (dice.chance(optsIn ? 0.2 : 0.45)) words.push(`maxcpus=${dice.pick([alike, dice.cpu(all) + 1])}`);
     if (all.size > 1 && dice.chance(0.18)) words.push(...this.#isolation(all.without(0)));
     if (dice.chance(optsIn ? 0.25 : 0.6)) {
       const extra = (): string => dice.pick(dice.pick([DECOYS, HARMLESS, [...words, 'ro']]));
