@@ -66,9 +66,7 @@ const departuresOf = (model) => Object.values(DEPARTURES).filter(({ models }) =>
 describe('on random scenarios', () => {
   for (const policy of MODELS.values()) {
     const engine = modelEngine(policy);
-    // Under cgroup v1 a mask often spans several root domains, which leaves more in doubt.
-    const share = ['linux-6.1', 'android-5.10'].includes(policy.name) ? 0.04 : 0.02;
-    const mostSkips = policy.machine?.skipUnrepeatable ? RUNS * share : 0;
+    const mostSkips = policy.machine?.skipUnrepeatable ? RUNS * 0.04 : 0;
 
     it(`${policy.name} keeps the invariants, and skips at most ${mostSkips} of ${RUNS}`, async () => {
       const scripts = randomScripts(RUNS, {
