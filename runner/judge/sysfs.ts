@@ -30,7 +30,8 @@ export function sysfs(hearing: Hearing): void {
   if (!listed && !canMismatch) return;
   const clauses = clausesAt(machine, listed ?? CpuSet.EMPTY);
   for (const [clause, isAtStake] of clauses) if (isAtStake) hearing.tested.add(clause);
-  hearing.demand(FILE, machine.capable.toString(), {
+  const due = machine.capable.toString();
+  hearing.demand(FILE, canMismatch ? due : { one_of: [due, null] }, {
     clause: clauses.find(([, , isBroken]) => isBroken)?.[0] ?? 'sysfs.lists',
     rule: 'the capable CPUs that have been online',
   });
