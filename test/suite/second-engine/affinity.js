@@ -73,7 +73,7 @@ export class Affinity extends Part {
     return {
       'online capable CPUs': online,
       'known capable CPUs': this.everyKnownCpu(),
-      'one CPU': CpuSet.of([online.first]),
+      'one CPU': CpuSet.of([...online].slice(0, 1)),
     }[this.choose.walkPastRoot];
   }
 

@@ -47,7 +47,7 @@ export class Deadline extends Part {
 
   cpuOf(task) {
     const cpus = this.affinity.visible(task);
-    return this.choose.domainOfSpanningMask === 'lowest CPU' ? cpus.first : cpus.last;
+    return (this.choose.domainOfSpanningMask === 'lowest CPU' ? cpus.first : cpus.last) ?? 0;
   }
 
   domainAt(cpu) {

@@ -128,7 +128,7 @@ export class Placement extends Part {
     return {
       'every usable CPU': task.bits === 32 ? this.cpus.advertised() : this.cpus.possible,
       'the cpuset': nearest,
-      'one CPU': CpuSet.of([nearest.first]),
+      'one CPU': CpuSet.of([...nearest].slice(0, 1)),
     }[this.choose.lastResort];
   }
 }

@@ -130,7 +130,7 @@ export class Tasks extends Part {
     const [before = CpuSet.EMPTY, now] = [task.used, this.affinity.visible(task)];
     task.used = now;
     if (now.isEmpty || this.choose.cpusUsed.startsWith('all')) return before.or(now);
-    return CpuSet.of([this.choose.cpusUsed === 'the lowest' ? now.first : now.last]);
+    return CpuSet.of(this.choose.cpusUsed === 'the lowest' ? [...now].slice(0, 1) : [...now].slice(-1));
   }
 
   personality(task, persona) {
