@@ -47,7 +47,9 @@ export class Deadline extends Part {
 
   cpuOf(task) {
     const cpus = this.affinity.visible(task);
-    return (this.choose.domainOfSpanningMask === 'lowest CPU' ? cpus.first : cpus.last) ?? 0;
+    return (
+      (this.choose.domainOfSpanningMask === 'lowest CPU' ? cpus.first : cpus.last) ?? this.cpus.online.first
+    );
   }
 
   domainAt(cpu) {
