@@ -10,7 +10,10 @@ describe('a machine with a real kernel', () => {
 
   it('shows all that a model shows, and where each task runs', async () => {
     const pin = { verb: 'sched_setaffinity', task: 'app', cpus: '1' };
-    expect((await observe(held.engine, {}, [spawn('app'), pin]))[1]).to.deep.equal({
+    const [, { ran_on, ...saw }] = await observe(held.engine, {}, [spawn('app'), pin]);
+    // It may have woken on another CPU to make the call.
+    expect(ran_on.app).to.be.oneOf(['1', '0-1', '1-2', '1,3']);
+    expect(saw).to.deep.equal({
       errno: 0,
       affinity: { app: '1' },
       bits: { app: 64 },
