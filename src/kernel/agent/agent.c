@@ -72,8 +72,17 @@ static void tell_task(struct task *task) {
 /* The log comes last, since waking a task to ask it can add a line. Its lines have the empty key. */
 static void look(void) {
 	let_spinners_run();
-	FOR_EACH(task)
+	FOR_EACH(task) {
+		/*
+		 * Only a real wake-up mends a mask that the execve left with no usable CPU. A task that sleeps
+		 * may stay on its run queue until that CPU schedules again, so the agent sleeps too.
+		 */
+		if (task->pid && task->seen.result == EXECUTED) {
+			await_sleep(task);
+			usleep(200);
+		}
 		(void)call(task, REPORT, 0);
+	}
 	FOR_EACH(task)
 		tell_task(task);
 	tell("hwcaps", loses_hwcaps() ? "lost" : NULL, &told_of_hwcaps);
