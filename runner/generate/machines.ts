@@ -4,8 +4,10 @@ import { cannotBoot } from '../../src/engine/capabilities.js';
 import type { Capabilities } from '../../src/engine/engine.js';
 import {
   CGROUP_VERSIONS,
+  isolates,
   ISOLATING_PARAMETERS,
   kernelParameters,
+  OPT_IN,
   type Topology,
 } from '../../src/scenario/topology.js';
 import type { Dice } from './dice.js';
@@ -13,7 +15,6 @@ import type { Dice } from './dice.js';
 /** What a real kernel must be booted anew for. */
 export type Board = Omit<Topology, 'cgroup'>;
 
-const OPT_IN = 'allow_mismatched_32bit_el0';
 /** They look like the opt-in, and are not. */
 const DECOYS = [
   `${OPT_IN}_tasks`,
@@ -43,10 +44,6 @@ const FEW_BOARDS: readonly (readonly [number, Board])[] = [
   [2, { cpus: 4, aarch32: '0-3', cmdline: `${OPT_IN} isolcpus=1 nohz_full=2` }],
   [1, { cpus: 34, aarch32: '2,31-33', cmdline: OPT_IN }],
 ];
-
-export function isolates({ cmdline }: Board): boolean {
-  return kernelParameters(cmdline).some(({ name }) => ISOLATING_PARAMETERS.includes(name));
-}
 
 /** The document does not say what a value of the opt-in means, nor what isolating the boot CPU does. */
 function isLeftOpen({ cmdline }: Board): boolean {

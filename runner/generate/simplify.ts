@@ -4,10 +4,9 @@ import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import { fieldsOf, isNamed, type Kind } from '../../src/scenario/kinds.js';
 import { renameTopology } from '../../src/scenario/rename.js';
-import { kernelParameters } from '../../src/scenario/topology.js';
+import { isolates, kernelParameters } from '../../src/scenario/topology.js';
 import { type Action, argumentsOf, parametersOf, type Verb, VERBS } from '../../src/scenario/verbs.js';
 import { type Candidate, isTidy, renamed, valid, withTidyNames } from './candidate.js';
-import { isolates } from './machines.js';
 
 type Simplifier = (from: Candidate) => Iterable<Candidate>;
 

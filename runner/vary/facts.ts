@@ -6,7 +6,7 @@ import { isRealTime } from '../../src/scenario/kinds.js';
 import { OBSERVED } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import { ThreadGroups } from '../../src/scenario/thread-groups.js';
-import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from '../../src/scenario/topology.js';
+import { isolates, type Topology } from '../../src/scenario/topology.js';
 import { type Action, type Bits, taskStartedBy } from '../../src/scenario/verbs.js';
 import { matches } from '../verdict/matches.js';
 
@@ -56,10 +56,8 @@ export class Facts {
 
   constructor(topology: Topology) {
     const boot = bootOptions(topology);
-    const isolates = kernelParameters(topology.cmdline).some(({ name }) =>
-      ISOLATING_PARAMETERS.includes(name),
-    );
-    this.bootsPlainly = !isSkip(boot) && !isolates && boot.maxCpus > 0 && boot.unmodelledVerbs.size === 0;
+    this.bootsPlainly =
+      !isSkip(boot) && !isolates(topology) && boot.maxCpus > 0 && boot.unmodelledVerbs.size === 0;
     this.optedIn = !isSkip(boot) && boot.optedIn;
     this.all = CpuSet.range(0, topology.cpus - 1);
     this.capable = CpuSet.parse(topology.aarch32);

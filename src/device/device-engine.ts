@@ -10,13 +10,13 @@ import {
 } from '../engine/engine.js';
 import { type Edition, editionOfRelease } from '../scenario/editions.js';
 import { sleeps } from '../kernel/runtime/steps.js';
-import type { Topology } from '../scenario/topology.js';
+import { OPT_IN, type Topology } from '../scenario/topology.js';
 import type { Action } from '../scenario/verbs.js';
 import { ADB_HINTS, byAdb } from './adb.js';
 import { DeviceMachine } from './device-machine.js';
 import { Foresight } from './foresight.js';
 import { Link } from './link.js';
-import { OPT_IN, placesOn } from './placement.js';
+import { placesOn } from './placement.js';
 import { bySsh, SSH_HINTS } from './ssh.js';
 import { survey, type Survey } from './survey.js';
 import { byCommand, type Transport } from './transport.js';

@@ -7,9 +7,8 @@ import { modelEngine } from '../model/model-engine.js';
 import { type Release, RELEASES } from '../model/releases.js';
 import type { Observation } from '../scenario/observation.js';
 import { renameAction } from '../scenario/rename.js';
-import type { Topology } from '../scenario/topology.js';
+import { OPT_IN, type Topology } from '../scenario/topology.js';
 import { type Action, argumentsOf } from '../scenario/verbs.js';
-import { OPT_IN } from './placement.js';
 import type { Survey } from './survey.js';
 
 export function namesCpuset(action: Action): boolean {

@@ -2,11 +2,9 @@
 import { CpuSet } from '../cpus/cpu-set.js';
 import { isSkip, type Skip } from '../engine/engine.js';
 import { bootOptions } from '../model/state/boot-options.js';
-import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from '../scenario/topology.js';
+import { ISOLATING_PARAMETERS, kernelParameters, OPT_IN, type Topology } from '../scenario/topology.js';
 import { plural } from '../support/plural.js';
 import { code } from '../support/suggest.js';
-
-export const OPT_IN = 'allow_mismatched_32bit_el0';
 
 /** A machine that has booted, and that cannot be booted otherwise. */
 export interface Target {

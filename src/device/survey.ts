@@ -11,10 +11,11 @@ import {
   type CgroupVersion,
   ISOLATING_PARAMETERS,
   kernelParameters,
+  OPT_IN,
   type Topology,
 } from '../scenario/topology.js';
 import { type Verb, VERB_NAMES } from '../scenario/verbs.js';
-import { OPT_IN, type Target } from './placement.js';
+import type { Target } from './placement.js';
 
 export interface Survey extends Target {
   readonly release: string;

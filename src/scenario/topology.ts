@@ -33,3 +33,9 @@ export function kernelParameters(cmdline: string): KernelParameter[] {
 }
 
 export const ISOLATING_PARAMETERS = ['isolcpus', 'nohz_full'];
+
+export const OPT_IN = 'allow_mismatched_32bit_el0';
+
+export function isolates({ cmdline }: Pick<Topology, 'cmdline'>): boolean {
+  return kernelParameters(cmdline).some(({ name }) => ISOLATING_PARAMETERS.includes(name));
+}

@@ -4,7 +4,8 @@ import { CpuSet, loadScenarios, runScenarios } from '#runner/index.js';
 import { fitOnto } from '#runner/vary/fit.js';
 import { Foresight, modelsAround } from '#src/device/foresight.js';
 import { asWritten, withSpares } from '#src/device/numbering.js';
-import { OPT_IN, placesOn } from '#src/device/placement.js';
+import { placesOn } from '#src/device/placement.js';
+import { OPT_IN } from '#src/scenario/topology.js';
 import { project } from '../../support/cli.js';
 
 const GEN_2 = { cpus: 8, aarch32: '0-2,5-6' };
