@@ -1,4 +1,4 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 // The HTML report inlines these two.
@@ -10,16 +10,25 @@ await build({
   outdir: 'dist/page',
 });
 
+/** Every run needs these, and each is many files. */
+const BUNDLED = ['yaml', 'commander'];
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const licences = BUNDLED.map(
+  (name) => `/* This file includes ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`,
+);
+
 // Loading a hundred small modules takes as long as replaying the whole suite, so the command is one file.
-// It is CommonJS, where a dependency loads only when the code that needs it first runs.
+// It is CommonJS, where any other dependency loads only when the code that needs it first runs.
 await build({
   entryPoints: ['dist/runner/cli/main.js'],
   bundle: true,
   format: 'cjs',
   platform: 'node',
-  packages: 'external',
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  footer: { js: licences.join('\n') },
   outfile: 'dist/asym32.cjs',
 });
 chmodSync('dist/asym32.cjs', 0o755);
