@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inProject, measure } from './measure.js';
 import { OVERSIZED } from './oversized.js';
-import { writeCopies, writeCrowded, writeWorkload } from './workload.js';
+import { writeCopies, writeCrowded, writeLong, writeWorkload } from './workload.js';
 
 /** @typedef {import('./measure.js').Job} Job */
 /** @typedef {import('./measure.js').Measurement} Measurement */
@@ -67,8 +67,8 @@ const PARTS = {
     showRatio('3,000 recorded traces on linux-6.1 / floor', ours, base, 1.2);
   },
   events() {
-    const long = writeWorkload(join(scratch, 'long'), { scenarios: 1, events: 40_000 });
-    const short = writeWorkload(join(scratch, 'short'), { scenarios: 1, events: 4000 });
+    const long = writeLong(join(scratch, 'long.yaml'), 40_000);
+    const short = writeLong(join(scratch, 'short.yaml'), 4000);
     const [ours, tenth] = measure(3, [run(long), run(short)]);
     showRatio('40,000 events in one scenario / 4,000', ours, tenth, 11);
   },

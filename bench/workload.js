@@ -5,6 +5,7 @@ import { scriptOf } from '#runner/generate/candidate.js';
 import { Generator } from '#runner/generate/generator.js';
 import { modelEngine } from '#src/model/model-engine.js';
 import { referencePolicy } from '#src/model/policies/reference.js';
+import { OPT_IN } from '#src/scenario/topology.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { LIMITS } from '#src/support/limits.js';
 
@@ -36,6 +37,31 @@ export function writeCrowded(file, events) {
   const head =
     'name: crowded\ntopology: { cpus: 4096, aarch32: 2048-4095, cmdline: allow_mismatched_32bit_el0 }\nevents:';
   writeFileSync(file, [head, ...lines, '    expect: { errno: 0 }\n'].join('\n'));
+  return file;
+}
+
+/**
+ * One scenario in which eight tasks go round the same story, so that every event costs as much as the last.
+ * @type {(file: string, events: number) => string}
+ */
+export function writeLong(file, events) {
+  const tasks = Array.from({ length: 8 }, (_, index) => `t${index}`);
+  const start = [
+    { verb: 'cpuset', path: '/a', cpus: '1-5' },
+    ...tasks.map((task) => ({ verb: 'spawn', task })),
+  ];
+  const round = tasks.flatMap((task, cpu) => [
+    { verb: 'sched_setaffinity', task, cpus: `${cpu}-7` },
+    { verb: 'execve', task, bits: 32 },
+    { verb: 'attach', task, cpuset: '/a' },
+    { verb: 'offline', cpu: 5 },
+    { verb: 'execve', task, bits: 64 },
+    { verb: 'online', cpu: 5 },
+    { verb: 'attach', task, cpuset: '/' },
+  ]);
+  const actions = Array.from({ length: events }, (_, index) => start[index] ?? round[index % round.length]);
+  const topology = { cpus: 8, aarch32: '4-6', cmdline: OPT_IN, cgroup: 'v2' };
+  writeFileSync(file, recorded(scriptOf({ topology, actions }), 'long'));
   return file;
 }
 
