@@ -41,7 +41,7 @@ const SEEN: Readonly<Record<Observable, (subject: Subject, word: string) => stri
   hwcaps: ({ task }, word) => `has_hwcap(${task}, ${HWCAP_BITS[word as keyof typeof HWCAP_BITS]})`,
   hwcaps_lost: () => 'loses_hwcaps() ? "true" : "false"',
   ran_on: ({ task }) => `cpus_used_by(${task})`,
-  sysfs: ({ name }) => `cpus_in(CPU "${name}")`,
+  sysfs: ({ name }) => `${name === 'aarch32_el0' ? 'told_by' : 'cpus_in'}(CPU "${name}")`,
   cpusets: ({ name, file }) => `cpus_of(${folderOf(name)}, ${file === 'cpus' ? '"cpus"' : 'EFFECTIVE'})`,
   override_warning: () => 'overridden',
   splat: () => 'splat',
@@ -74,7 +74,7 @@ function checkText(
 function eventText(needs: Needs, event: Event, index: number): string[] {
   const refuse = (reason: string): never => {
     const { origin } = needs.scenario;
-    const { line, column } = locate(origin, ['events', index]);
+    const { line, column } = locate(origin, ['events', event.written ?? index]);
     throw new UsageError(`${origin.file}:${line}:${column}: this event cannot be written in C: ${reason}`);
   };
   const spelling: Spelling = {

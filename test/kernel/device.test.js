@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { android, EmulatedDevice } from './device/emulated.js';
+import { android, CPU, EmulatedDevice } from './device/emulated.js';
 import {
   AWAIT_CHANGES,
   CHANGES,
@@ -48,6 +48,25 @@ describe('an emulated phone with plain v1 cpusets', () => {
     expect(results[4].message).to.include('--risky');
     expect(code).to.equal(1);
     expect(await device.state()).to.equal(before);
+  });
+
+  it('fails if only root can read aarch32_el0, or if /proc/cpuinfo has no 32-bit features', async () => {
+    const file = [
+      scenario('lists', ['expect: { sysfs: { aarch32_el0: 2-3 } }']),
+      scenario('offers', [
+        'spawn: app',
+        '{ execve: { task: app, bits: 32 }, expect: { hwcaps_lost: false } }',
+      ]),
+    ].join('---\n');
+    const messages = async () => (await run(device.engine, file)).results.map(({ message }) => message);
+    expect(await messages()).to.deep.equal([undefined, undefined]);
+    await device.sh(
+      `chmod 400 ${CPU}/aarch32_el0; echo Features : >/bare; mount -o bind /bare /proc/cpuinfo`,
+    );
+    const [lists, offers] = await messages();
+    await device.sh(`chmod 444 ${CPU}/aarch32_el0; umount /proc/cpuinfo`);
+    expect(lists).to.include('expected 2-3, saw').and.include('unreadable but for root');
+    expect(offers).to.include('hwcaps_lost: expected false, saw true');
   });
 
   it('plays again after a daemon has brought a CPU up, and puts itself back when the cable is pulled', async () => {

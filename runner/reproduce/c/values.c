@@ -1,5 +1,7 @@
 #define OF(task, value) ((task)->pid ? value : "no such task")
 
+#define told_by(path) (hidden(path) ?: cpus_in(path))
+
 #define mask_seen_by(task) OF(task, list_of((task)->seen.mask))
 
 #define cpus_used_by(task) OF(task, list_of((task)->seen.cpus_used))

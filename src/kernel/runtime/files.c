@@ -34,6 +34,13 @@ static bool can_open(const char *path) {
 	return !close(open(path, O_RDONLY));
 }
 
+#include <sys/stat.h>
+/* What another user would find in place of a file's text, if root alone can read it. */
+static const char *hidden(const char *path) {
+	struct stat found;
+	return stat(path, &found) || found.st_mode & S_IROTH ? NULL : "unreadable but for root";
+}
+
 static u64 mask_of(const char *list) {
 	u64 mask = 0;
 	for (char *at = (char *)list; *at >= '0' && *at <= '9'; at += *at == ',') {

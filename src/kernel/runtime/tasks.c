@@ -194,6 +194,19 @@ static int end_task(struct task *task) {
 	return 0;
 }
 
+#include <sys/personality.h>
+/* Some programs look for their features in /proc/cpuinfo, which has the 32-bit ones under PER_LINUX32. */
+static bool cpuinfo_lacks_hwcaps(void) {
+	static const char *text;
+	long old;
+
+	if (!text && (old = syscall(SYS_personality, PER_LINUX32)) >= 0) {
+		text = text_of("/proc/cpuinfo");
+		syscall(SYS_personality, old);
+	}
+	return text && strstr(text, "Features") && !strstr(text, " neon ");
+}
+
 #include <sys/utsname.h>
 /* Whether a 32-bit task lacks an optional feature that we are offered. Not AES, which an erratum can take from it. */
 static bool loses_hwcaps(void) {
@@ -204,7 +217,8 @@ static bool loses_hwcaps(void) {
 	if (!uname(&kernel) && strverscmp(kernel.release, "6.3") >= 0) /* Linux 6.1 offers none of these. */
 		due = (ours >> 9 & 3) << 22 | (ours >> 20 & 1) << 24; /* fphp, asimdhp and asimddp */
 	FOR_EACH(task)
-		if (task->pid && task->seen.bits == 32 && (due & ~task->seen.hwcap || due2 & ~task->seen.hwcap2))
+		if (task->pid && task->seen.bits == 32 &&
+		    (due & ~task->seen.hwcap || due2 & ~task->seen.hwcap2 || cpuinfo_lacks_hwcaps()))
 			return true;
 	return false;
 }

@@ -85,6 +85,7 @@ describe('reproduce', () => {
     'two.yaml --out no.c': 'two.yaml:1  first',
     'two.yaml:1 --cgroup v1 --out no.c': 'no case for cgroup v1, only for v2',
     'fault.yaml --out no.c': 'fault.yaml:8:5: this event cannot be written in C',
+    'fault.yaml --variation bystanders --out no.c': 'fault.yaml:8:5: this event cannot be written in C',
     'two.yaml:1 --out two.yaml': 'ends in .c',
   })) {
     it(`refuses ${line}, and writes nothing`, async () => {
