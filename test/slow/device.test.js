@@ -110,6 +110,15 @@ describe('a Gen 2 with the cpusets of Android', () => {
     expect((await finished).code).to.equal(3);
   });
 
+  it('is given up on when it falls silent, and puts itself back once it runs again', async () => {
+    const { finished } = startRun(held.device.engine, long(5000));
+    await held.device.sh(AWAIT_CHANGES);
+    held.device.child.kill('SIGSTOP');
+    const { code, results } = await finished.finally(() => held.device.child.kill('SIGCONT'));
+    expect(results[0].message).to.include('it has been silent for 60 s');
+    expect(code).to.equal(3);
+  });
+
   it('reports a 32-bit task that is killed as a broken invariant', async () => {
     const { finished } = startRun(held.device.engine, long(5000));
     await held.device.sh(`${AWAIT_CHANGES} kill -ILL $app`);
@@ -276,6 +285,22 @@ describe('a uniform board without the opt-in, and with no cgroup mount', () => {
     const passed = place.json('a.json').results.filter(({ status }) => status === 'pass');
     expect(passed.map(({ name }) => name)).to.include('a uniform machine saves no mask to bring back');
     expect(code, output).to.equal(0);
+  });
+});
+
+describe('a board with an isolated CPU', () => {
+  const machine = ['--cpus', '6', '--aarch32', '0-2', '--cmdline', `${OPT_IN} isolcpus=3`];
+  const held = useDevice({ machine }, ':');
+
+  it('plays on the others', async () => {
+    const wrong = ['spawn: app', '{ execve: { task: app, bits: 32 }, expect: { affinity: { app: 2 } } }'];
+    const file = `${scenario('passes', CHANGES, 'v2')}---\n${scenario('fails', wrong, 'v2')}`;
+    const { results, output } = await run(held.device.engine, file);
+    expect(
+      results.map(({ status }) => status),
+      output,
+    ).to.deep.equal(['pass', 'fail']);
+    expect(results[1].message).to.include('0->4 1->5 2->0 3->1');
   });
 });
 

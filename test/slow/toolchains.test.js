@@ -16,6 +16,12 @@ describe(`the verdicts on Linux ${SERIES}`, () => {
     expect(verdictsOf(report)).to.deep.equal(usual);
   });
 
+  it('are the same with the checks of asym32-debug.config', async () => {
+    const report = await reportOf(['-e', `kernel:${await kernelTree()}`, '--kconfig', 'asym32-debug.config']);
+    expect(report.engines[0].details).to.not.have.property('kconfig not applied');
+    expect(verdictsOf(report)).to.deep.equal(usual);
+  });
+
   it("are the same if the guest's programs have musl", async () => {
     expect(verdictsOf(await reportOf(['-e', await quickKernel()], muslToolchain()))).to.deep.equal(usual);
   });
