@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { CLAUSES } from '../../src/scenario/clauses.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
 import { messageOf } from '../../src/support/message-of.js';
+import { partOf } from '../../src/support/part-of.js';
 import { code, didYouMean } from '../../src/support/suggest.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import type { Shard } from '../results/report.js';
@@ -61,7 +62,7 @@ export function takeShard(
   const taken = scenarios.filter(({ origin, name, topology }) => {
     const id = JSON.stringify([origin.file, name]);
     selection.update(id + topology.cgroup);
-    return createHash('sha256').update(id).digest().readUInt32BE() % total === index - 1;
+    return partOf(id, total) === index - 1;
   });
   return { scenarios: taken, shard: { index, total, selection: selection.digest('hex').slice(0, 16) } };
 }

@@ -1,6 +1,6 @@
 import { maskAt } from '../../src/scenario/observed-values.js';
 import type { Event } from '../../src/scenario/scenario.js';
-import { type Action, argumentsOf } from '../../src/scenario/verbs.js';
+import { type Action, argumentsOf, asksForRootDomain } from '../../src/scenario/verbs.js';
 import type { Candidate } from '../generate/candidate.js';
 import { violationIn } from '../results/comparison.js';
 import type { Disagreement } from '../results/report.js';
@@ -25,8 +25,7 @@ export function lineOf({ symptom, detail }: Finding): string {
 
 /** An action without its names and CPUs. Baselines hold these words, so they stay. */
 function actionKind(action: Action): string {
-  if ('path' in action)
-    return action.partition === 'root' || action.sched_load_balance === false ? 'root-domain' : action.verb;
+  if ('path' in action) return asksForRootDomain(action) ? 'root-domain' : action.verb;
   if ('policy' in action) return action.policy === 'SCHED_DEADLINE' ? 'deadline' : 'not-deadline';
   const verb = action.verb.replace('sched_', '').replaceAll('_', '-');
   const options = argumentsOf(action).flatMap(({ name, kind }) => (kind.optional ? name : []));

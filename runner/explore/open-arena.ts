@@ -1,3 +1,4 @@
+import { seriesOf } from '../../src/scenario/editions.js';
 import { engineSources } from '../engines/engine-sources.js';
 import type { EngineSource } from '../engines/engine-spec.js';
 import { MODELS } from '../engines/models.js';
@@ -24,7 +25,8 @@ export function withArena<T>(
 
 /** The model of a real kernel's series, if there is one. It holds nothing that needs closing. */
 async function standInFor(pool: EnginePool, options: PoolOptions): Promise<EnginePool> {
-  const name = `linux-${/^\d+\.\d+/.exec(pool.summary.details?.release ?? '')?.[0] ?? ''}`;
-  const [model] = pool.source.kind === 'kernel' && MODELS.has(name) ? await engineSources([name]) : [];
+  const series = seriesOf(pool.summary.details?.release ?? '');
+  const name = [...MODELS.keys()].find((each) => each.startsWith('linux-') && seriesOf(each) === series);
+  const [model] = pool.source.kind === 'kernel' && name ? await engineSources([name]) : [];
   return model ? EnginePool.start(model, options) : pool;
 }

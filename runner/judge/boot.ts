@@ -5,7 +5,12 @@ import { bootOptions } from '../../src/model/state/boot-options.js';
 import { parseCpuList } from '../../src/model/state/cpu-list.js';
 import { type ClauseId, editionsOf } from '../../src/scenario/clauses.js';
 import type { Edition } from '../../src/scenario/editions.js';
-import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from '../../src/scenario/topology.js';
+import {
+  ISOLATING_PARAMETERS,
+  kernelParameters,
+  OPT_IN,
+  type Topology,
+} from '../../src/scenario/topology.js';
 
 export interface Boot {
   readonly possible: CpuSet;
@@ -60,7 +65,7 @@ function isAmbiguous({ cmdline, cpus }: Topology): boolean {
   const conflict = (lists: readonly (CpuSet | undefined)[]): boolean =>
     lists.some((list) => !list || list.has(0) || list.toString() !== lists[0]?.toString());
   return (
-    parameters.some(({ name, value = '1' }) => name === 'allow_mismatched_32bit_el0' && value !== '1') ||
+    parameters.some(({ name, value = '1' }) => name === OPT_IN && value !== '1') ||
     conflict(listsOf((name) => name === 'isolcpus')) ||
     conflict(listsOf((name, value) => name === 'nohz_full' || value.includes('nohz')))
   );

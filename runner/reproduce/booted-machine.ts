@@ -1,5 +1,10 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from '../../src/scenario/topology.js';
+import {
+  ISOLATING_PARAMETERS,
+  kernelParameters,
+  OPT_IN,
+  type Topology,
+} from '../../src/scenario/topology.js';
 
 /** What a topology's command line makes of its CPUs. */
 export class BootedMachine {
@@ -22,7 +27,7 @@ export class BootedMachine {
     this.possible = CpuSet.range(0, possible - 1);
     this.online = CpuSet.range(0, online - 1);
     this.capable = CpuSet.parse(aarch32);
-    this.hasOptIn = this.#has('allow_mismatched_32bit_el0');
+    this.hasOptIn = this.#has(OPT_IN);
     this.isolates = ISOLATING_PARAMETERS.some((name) => this.#has(name));
   }
 

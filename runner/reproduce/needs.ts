@@ -5,7 +5,7 @@ import { documentOf } from '../../src/scenario/locate.js';
 import { OBSERVED, type ObservableShape } from '../../src/scenario/observation.js';
 import type { Check, Event, Scenario } from '../../src/scenario/scenario.js';
 import type { CgroupVersion } from '../../src/scenario/topology.js';
-import { argumentsOf } from '../../src/scenario/verbs.js';
+import { argumentsOf, namesCpuset } from '../../src/scenario/verbs.js';
 import { isRecord } from '../../src/support/dictionary.js';
 import { FITTING } from '../vary/fit.js';
 import { defaultChecks } from '../verdict/matches.js';
@@ -24,9 +24,6 @@ type Feature =
   | 'ROOT_DOMAINS'
   | 'V1'
   | 'VERSIONED';
-
-const namesCpuset = ({ action }: Event): boolean =>
-  argumentsOf(action).some(({ kind }) => kind.is === 'cpuset');
 
 /** It is not simply to succeed with a clean log, or an assumption may skip it although it does not. */
 export function hasOwnOutcome(event: Event): boolean {
@@ -64,7 +61,8 @@ export class Needs {
     );
 
     const cpusets =
-      events.some(namesCpuset) || this.#observes(({ per, value }) => [per, value.is].includes('cpuset'));
+      events.some(({ action }) => namesCpuset(action)) ||
+      this.#observes(({ per, value }) => [per, value.is].includes('cpuset'));
     const v1 = versions.some((version) => version !== 'v2');
     const rootDomains =
       this.steps('set_partition').some(([, , value]) => value !== 'member') ||
@@ -122,7 +120,7 @@ export class Needs {
           cpus &&
           CpuSet.parse(cpus).isSubsetOf(this.machine.online),
       ) &&
-      !events.some((event) => namesCpuset(event) && hasOwnOutcome(event))
+      !events.some((event) => namesCpuset(event.action) && hasOwnOutcome(event))
     );
   }
 }

@@ -1,8 +1,7 @@
 // What a comparison can vouch for. Engines agree only on what each of them played to the end and observed.
 import { observes } from '../../src/engine/capabilities.js';
 import { REPEATABLE } from '../../src/scenario/observation.js';
-import type { EngineSummary, Report, Result } from './report.js';
-import { type Disagreement } from './report.js';
+import type { Disagreement, EngineSummary, Report, Result } from './report.js';
 import { type ScenarioResults, scenariosOf } from './scenarios.js';
 
 /** A report of the first release does not say, but has steps for what was played. */

@@ -35,7 +35,7 @@ function isPlaceholder(reason: string | undefined): boolean {
   return reason !== undefined && (OPENS_A_PLACEHOLDER.test(words) || IS_A_PLACEHOLDER.test(words));
 }
 
-export function droppedChecks({ capabilities }: EngineSummary): Observable[] {
+function droppedChecks({ capabilities }: EngineSummary): Observable[] {
   return unobserved(capabilities).filter((key) => ALWAYS_CHECKED.includes(key));
 }
 

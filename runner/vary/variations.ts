@@ -1,6 +1,6 @@
 // The table of variations, and applying them by name.
-import { createHash } from 'node:crypto';
 import type { Scenario } from '../../src/scenario/scenario.js';
+import { partOf } from '../../src/support/part-of.js';
 import { code, didYouMean } from '../../src/support/suggest.js';
 import { UsageError } from '../../src/support/usage-error.js';
 import { again } from './again.js';
@@ -97,7 +97,7 @@ const TURNS = 3;
  */
 export function isSpared({ name, revision, variation = '' }: Scenario): boolean {
   if (revision === undefined || !DEAR.includes(variation)) return false;
-  return createHash('sha256').update(name).digest().readUInt32BE() % TURNS !== DEAR.indexOf(variation);
+  return partOf(name, TURNS) !== DEAR.indexOf(variation);
 }
 
 /** A longer scenario is no example of a clause any more, and some variations would take it past the format's limits. */

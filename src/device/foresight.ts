@@ -5,24 +5,19 @@ import { isSkip, type Machine } from '../engine/engine.js';
 import { sleeps } from '../kernel/runtime/steps.js';
 import { modelEngine } from '../model/model-engine.js';
 import { type Release, RELEASES } from '../model/releases.js';
+import { seriesOf } from '../scenario/editions.js';
 import type { Observation } from '../scenario/observation.js';
 import { renameAction } from '../scenario/rename.js';
 import { OPT_IN, type Topology } from '../scenario/topology.js';
-import { type Action, argumentsOf } from '../scenario/verbs.js';
+import { type Action, asksForRootDomain, namesCpuset } from '../scenario/verbs.js';
 import type { Survey } from './survey.js';
-
-export function namesCpuset(action: Action): boolean {
-  return argumentsOf(action).some(({ kind }) => kind.is === 'cpuset');
-}
 
 /** The model of this release, or else those of the nearest on either side. */
 export function modelsAround(release: string): Release[] {
-  const series = (name: string): string => /\d+\.\d+/.exec(name)?.[0] ?? '';
-  const order = (a: string, b: string): number => series(a).localeCompare(series(b), 'en', { numeric: true });
-  const names = Object.keys(RELEASES).sort(order);
+  const names = Object.keys(RELEASES).sort((a, b) => seriesOf(a) - seriesOf(b));
   const nearest = [
-    names.findLast((name) => order(name, release) <= 0),
-    names.find((name) => order(name, release) >= 0),
+    names.findLast((name) => seriesOf(name) <= seriesOf(release)),
+    names.find((name) => seriesOf(name) >= seriesOf(release)),
   ];
   return [...new Set(nearest)].flatMap((name) => RELEASES[name ?? ''] ?? []);
 }
@@ -78,8 +73,7 @@ export class Foresight {
       return `needs cgroup ${this.topology.cgroup} cpusets, and the device has ${topology.cgroup}`;
     if (exclusive !== undefined)
       return `needs CPUs that may be exclusive to the device's cpuset ${exclusive}`;
-    const splits = 'path' in action && (action.partition === 'root' || action.sched_load_balance === false);
-    return splits && balanced !== undefined
+    return asksForRootDomain(action) && balanced !== undefined
       ? `needs the root domains to itself, and the device's cpuset ${balanced} has CPUs`
       : undefined;
   }

@@ -3,9 +3,8 @@ import { CpuSet } from '../cpus/cpu-set.js';
 import { sleeps } from '../kernel/runtime/steps.js';
 import type { Observation } from '../scenario/observation.js';
 import type { CgroupVersion } from '../scenario/topology.js';
-import { type Action, argumentsOf } from '../scenario/verbs.js';
+import { type Action, argumentsOf, namesCpuset } from '../scenario/verbs.js';
 import { lookUp } from '../support/dictionary.js';
-import { namesCpuset } from './foresight.js';
 import type { Traces } from './traces.js';
 
 export class Meddling extends Error {

@@ -1,7 +1,7 @@
 // Which of a machine's CPUs stand for a scenario's.
 import { CpuSet } from '../cpus/cpu-set.js';
 import { isSkip, type Skip } from '../engine/engine.js';
-import { bootOptions } from '../model/state/boot-options.js';
+import { type BootOptions, bootOptions } from '../model/state/boot-options.js';
 import { ISOLATING_PARAMETERS, kernelParameters, OPT_IN, type Topology } from '../scenario/topology.js';
 import { plural } from '../support/plural.js';
 import { code } from '../support/suggest.js';
@@ -18,8 +18,7 @@ export interface Target {
 }
 
 /** What a scenario asks of the boot that fitting cannot give. */
-function otherBoot(topology: Topology): string | undefined {
-  const boot = bootOptions(topology);
+function otherBoot(topology: Topology, boot: BootOptions | Skip): string | undefined {
   const parameters = kernelParameters(topology.cmdline);
   const isolating = parameters.find(({ name }) => ISOLATING_PARAMETERS.includes(name));
   if (isolating) return `needs a boot with ${code(`${isolating.name}=`)}, which is not fitted to other CPUs`;
@@ -33,9 +32,9 @@ function otherBoot(topology: Topology): string | undefined {
 
 /** For each CPU of the scenario, one of the target's of the same kind. The first capable one gets the one that is pinned. */
 export function placesOn(target: Target, topology: Topology): number[] | Skip {
-  const skip = otherBoot(topology);
-  if (skip !== undefined) return { skip };
   const boot = bootOptions(topology);
+  const skip = otherBoot(topology, boot);
+  if (skip !== undefined) return { skip };
   const optedIn = !isSkip(boot) && boot.optedIn;
   if (optedIn !== target.optedIn) return { skip: `needs a boot ${optedIn ? 'with' : 'without'} ${OPT_IN}` };
 

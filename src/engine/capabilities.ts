@@ -42,7 +42,7 @@ export function cannotBoot(
 }
 
 /** The features that an engine needs for this action, beside its verb. */
-export function featuresOf(action: Action): Feature[] {
+function featuresOf(action: Action): Feature[] {
   const needed: unknown[] = [];
   for (const [name, kind] of parametersOf(action.verb)) {
     const value = (action as Record<string, unknown>)[name];

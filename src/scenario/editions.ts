@@ -11,14 +11,15 @@ export type Edition = (typeof EDITIONS)[number];
 export const FIRST_EDITION: Edition = '5.15';
 export const NEWEST_EDITION = EDITIONS.at(-1) as Edition;
 
-function orderOf(release: string): number {
-  const [major = 0, minor = 0] = release.split('.').map((part) => parseInt(part, 10));
-  return major * 1000 + minor;
+/** A number that is the same for all releases of one series, and grows with it. It takes `6.1.0-9` or `linux-6.1`. */
+export function seriesOf(release: string): number {
+  const [, major = 0, minor = 0] = /(\d+)\.(\d+)/.exec(release) ?? [];
+  return Number(major) * 1000 + Number(minor);
 }
 
 /** The edition that came with a kernel, from its `uname -r`. One that is older than the document gets the first. */
 export function editionOfRelease(release: string): Edition {
-  return EDITIONS.findLast((edition) => orderOf(edition) <= orderOf(release)) ?? FIRST_EDITION;
+  return EDITIONS.findLast((edition) => seriesOf(edition) <= seriesOf(release)) ?? FIRST_EDITION;
 }
 
 /** The edition that a user means by any release: `7.3`, `v6.12` or `6.1.0-9-arm64`. */

@@ -3,7 +3,7 @@ import { type CpuList, CpuSet } from '../cpus/cpu-set.js';
 import { MaskError, readMask } from '../cpus/mask-spelling.js';
 import { fieldsOf, isNamed, type Kind, type Named, type Typed } from './kinds.js';
 import { type ObservationPath, OBSERVED } from './observation.js';
-import type { Check, Event, Matcher, Scenario } from './scenario.js';
+import type { Check, Event, Matcher } from './scenario.js';
 import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from './topology.js';
 import { type Action, argumentsOf } from './verbs.js';
 
@@ -87,14 +87,4 @@ function renameParameter(name: string, value: string, count: number, renaming: R
     if (error instanceof MaskError) return undefined;
     throw error;
   }
-}
-
-/** Gives `undefined` if the topology or an event does. */
-export function renameScenario<S extends Pick<Scenario, 'topology' | 'events'>>(
-  scenario: S,
-  renaming: Renaming,
-): S | undefined {
-  const topology = renameTopology(scenario.topology, renaming);
-  const events = scenario.events.map((event) => renameEvent(event, renaming));
-  return topology && !events.includes(undefined) ? { ...scenario, topology, events } : undefined;
 }

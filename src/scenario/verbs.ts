@@ -326,3 +326,12 @@ export function taskStartedBy(action: Action): string | undefined {
   const started = parametersOf(action.verb).find(([, kind]) => kind.is === 'task' && kind.creates);
   return started && (action as Record<string, string>)[started[0]];
 }
+
+export function namesCpuset(action: Action): boolean {
+  return argumentsOf(action).some(({ kind }) => kind.is === 'cpuset');
+}
+
+/** Whether an action asks that a cpuset be a root domain, or under v1 that those below it be. */
+export function asksForRootDomain(action: Action): boolean {
+  return 'path' in action && (action.partition === 'root' || action.sched_load_balance === false);
+}

@@ -21,7 +21,7 @@ export function validSuite(paths: readonly string[], except?: readonly string[])
   return suite;
 }
 
-export function tellWarnings({ warnings }: Suite): void {
+function tellWarnings({ warnings }: Suite): void {
   for (const warning of warnings.slice(0, MOST_WARNINGS)) tell(warningText(warning));
   if (warnings.length > MOST_WARNINGS) tell(`warning: and ${warnings.length - MOST_WARNINGS} more`);
 }

@@ -6,7 +6,7 @@ import { comparableScenarios } from '../../results/comparison.js';
 import type { ClauseStatus, EngineSummary, Report } from '../../results/report.js';
 import { differenceInWords, scenariosOf, titleOf } from '../../results/scenarios.js';
 
-export const CLAUSE_WORDS: Readonly<Record<ClauseStatus, string>> = {
+const CLAUSE_WORDS: Readonly<Record<ClauseStatus, string>> = {
   holds: 'hold',
   broken: 'broken',
   partial: 'partly checked',

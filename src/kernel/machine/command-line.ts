@@ -65,7 +65,7 @@ function isOfTheDevice(word: string): boolean {
 
 /** A scenario's parameters, as they were written: those that the kernel gets, and those that it does not. */
 export function sortParameters(cmdline: string): { kept: string[]; setAside: string[] } {
-  const words = cmdline.match(/(?:"[^"]*"?|[^\s"])+/g) ?? [];
+  const words = kernelParameters(cmdline).map(({ text }) => text);
   return { kept: words.filter((word) => !isOfTheDevice(word)), setAside: words.filter(isOfTheDevice) };
 }
 

@@ -1,6 +1,5 @@
 import { UntestableKernel } from '../../engine/engine-error.js';
-import type { Capabilities } from '../../engine/engine.js';
-import { FEATURES } from '../../engine/engine.js';
+import { type Capabilities, FEATURES } from '../../engine/engine.js';
 import { OBSERVABLES } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import { type Verb, VERB_NAMES } from '../../scenario/verbs.js';

@@ -1,6 +1,6 @@
 import { loadScenarios, runScenarios } from 'asym32';
 import { expect } from 'chai';
-import { renameAction, renameScenario, renameTopology } from '#src/scenario/rename.js';
+import { renameAction, renameEvent, renameTopology } from '#src/scenario/rename.js';
 import { scenarioText } from '#src/scenario/write.js';
 import { scenarioYaml, validScenarios } from '../../support/scenarios.js';
 
@@ -22,9 +22,9 @@ describe('renaming', () => {
     ];
     const [before] = validScenarios(scenarioYaml(events(['a', 'v', '/c', 0, 2])));
     const [after] = validScenarios(scenarioYaml(events(['a2', 'v3', '/c4', 3, 1])));
-    const renamed = renameScenario(before, { ...NAMES, cpu: (cpu) => 3 - cpu });
-    expect(renamed.events).to.deep.equal(after.events);
-    expect(renamed.topology.aarch32).to.equal('0-1');
+    const renaming = { ...NAMES, cpu: (cpu) => 3 - cpu };
+    expect(before.events.map((event) => renameEvent(event, renaming))).to.deep.equal(after.events);
+    expect(renameTopology(before.topology, renaming).aarch32).to.equal('0-1');
   });
 
   it('takes a CPU without a number out of masks, and has no action on it', () => {
@@ -54,7 +54,11 @@ describe('renaming', () => {
   it('leaves every verdict of the suite as it is', async () => {
     const suite = loadScenarios();
     const texts = suite.map((each, index) =>
-      scenarioText({ ...renameScenario(each, NAMES), name: `s${index}` }),
+      scenarioText({
+        ...each,
+        events: each.events.map((event) => renameEvent(event, NAMES)),
+        name: `s${index}`,
+      }),
     );
     const statuses = async (scenarios) => (await runScenarios(scenarios)).results.map(({ status }) => status);
     expect(await statuses(validScenarios(texts.join('---\n')))).to.deep.equal(await statuses(suite));
