@@ -50,7 +50,7 @@ describe('an emulated phone with plain v1 cpusets', () => {
     expect(await device.state()).to.equal(before);
   });
 
-  it('fails if only root can read aarch32_el0, or if /proc/cpuinfo has no 32-bit features', async () => {
+  it('fails if only root can read aarch32_el0, or if /proc/cpuinfo starts with no 32-bit features', async () => {
     const file = [
       scenario('lists', ['expect: { sysfs: { aarch32_el0: 2-3 } }']),
       scenario('offers', [
@@ -61,7 +61,7 @@ describe('an emulated phone with plain v1 cpusets', () => {
     const messages = async () => (await run(device.engine, file)).results.map(({ message }) => message);
     expect(await messages()).to.deep.equal([undefined, undefined]);
     await device.sh(
-      `chmod 400 ${CPU}/aarch32_el0; echo Features : >/bare; mount -o bind /bare /proc/cpuinfo`,
+      `chmod 400 ${CPU}/aarch32_el0; printf 'Features :\\nFeatures : neon\\n' >/bare; mount -o bind /bare /proc/cpuinfo`,
     );
     const [lists, offers] = await messages();
     await device.sh(`chmod 444 ${CPU}/aarch32_el0; umount /proc/cpuinfo`);

@@ -195,16 +195,16 @@ static int end_task(struct task *task) {
 }
 
 #include <sys/personality.h>
-/* Some programs look for their features in /proc/cpuinfo, which has the 32-bit ones under PER_LINUX32. */
+/* Some programs take their features from the first CPU of /proc/cpuinfo, which has 32-bit ones under PER_LINUX32. */
 static bool cpuinfo_lacks_hwcaps(void) {
-	static const char *text;
+	static const char *line;
 	long old;
 
-	if (!text && (old = syscall(SYS_personality, PER_LINUX32)) >= 0) {
-		text = text_of("/proc/cpuinfo");
+	if (!line && (old = syscall(SYS_personality, PER_LINUX32)) >= 0) {
+		line = strstr(text_of("/proc/cpuinfo"), "Features");
 		syscall(SYS_personality, old);
 	}
-	return text && strstr(text, "Features") && !strstr(text, " neon ");
+	return line && !memmem(line, strcspn(line, "\n"), " neon", 5);
 }
 
 #include <sys/utsname.h>
