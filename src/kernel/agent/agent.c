@@ -139,6 +139,7 @@ static int take_step(const char *name, char **operand) {
 	if (IS(hear)) return hear(TASK(0));
 	if (IS(of_vcpu)) return reply_text(format("vcpu=%d", (int)TASK(0)->seen.of_vcpu)), 0;
 	if (IS(look)) return look(), 0;
+	if (IS(idle)) return usleep(NUMBER(0));
 	if (IS(begin)) return begin(operand[0]);
 	if (IS(watch)) return watch(operand[0], format(CPU "%s", operand[0]));
 	if (IS(watch_cpuset))

@@ -5,11 +5,15 @@ export interface Overhead {
   readonly time: number;
   /** How many times as much memory it needs. */
   readonly memory: number;
+  /** It reports a use after free. */
+  readonly watchesFrees: boolean;
 }
+
+const KASAN = { words: 'BUG: KASAN: ', time: 4, memory: 1 };
 
 /** Each adds so many times a plain build's needs. */
 const CHECKS = [
-  { words: 'BUG: KASAN: ', time: 4, memory: 1 },
+  KASAN,
   { words: 'BUG: KCSAN: ', time: 4, memory: 0 },
   { words: 'possible circular locking dependency', time: 3, memory: 0 },
   { words: 'suspected memory leaks', time: 1, memory: 0.5 },
@@ -18,6 +22,6 @@ const CHECKS = [
 
 export function overheadOf(image: Buffer): Overhead {
   const checks = CHECKS.filter(({ words }) => image.includes(words));
-  const total = (need: keyof Overhead): number => checks.reduce((sum, check) => sum + check[need], 1);
-  return { time: total('time'), memory: total('memory') };
+  const total = (need: 'time' | 'memory'): number => checks.reduce((sum, check) => sum + check[need], 1);
+  return { time: total('time'), memory: total('memory'), watchesFrees: checks.includes(KASAN) };
 }
