@@ -56,6 +56,9 @@ const PARTS = {
     showRatio('10,000 scenarios of 25 events / floor', ours, base, 1.2);
     show('  their peak memory', ours.megabytes, 400, ' MB');
     showRatio('10,000 scenarios / 1,000', ours, tenth, 11);
+    // It is read first, and its syntax tree outlives several collections.
+    writeLong(join(many, '0-long.yaml'), 2000);
+    show('peak memory for them after a long one', measure(1, [run(many)])[0].megabytes, 400, ' MB');
   },
   recordings() {
     const folder = writeCopies(

@@ -1,4 +1,5 @@
 // From arguments and flags to the scenarios that a command works on.
+import { setFlagsFromString } from 'node:v8';
 import { readSuite, type Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { code, didYouMean } from '../../../src/support/suggest.js';
@@ -15,6 +16,8 @@ const MOST_WARNINGS = 20;
 const MOST_LISTED = 15;
 
 export function validSuite(paths: readonly string[], except?: readonly string[]): Suite {
+  // Once one syntax tree has outlived a collection, V8 would take all later ones for long-lived and let them pile up.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const suite = readSuite(paths, except);
   tellWarnings(suite);
   if (suite.problems.length > 0) throw new InvalidFilesError(suite.problems);
