@@ -1,6 +1,6 @@
 // What each revision of the suite added. A baseline does not gate what came after the revision that it was written for.
 import type { Scenario } from '../../src/scenario/scenario.js';
-import { kernelParameters } from '../../src/scenario/topology.js';
+import { commandLineWords } from '../../src/scenario/topology.js';
 import type { Result } from '../results/report.js';
 import { revisionOf } from '../vary/variations.js';
 
@@ -20,7 +20,7 @@ function argument(name: string): Need {
 }
 
 function parameterOtherThan(...names: string[]): Need {
-  return ({ topology }) => kernelParameters(topology.cmdline).some(({ name }) => !names.includes(name));
+  return ({ topology }) => commandLineWords(topology.cmdline).some(({ name }) => !names.includes(name));
 }
 
 interface Revision {

@@ -4,7 +4,7 @@ import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import { fieldsOf, isNamed, type Kind } from '../../src/scenario/kinds.js';
 import { renameTopology } from '../../src/scenario/rename.js';
-import { isolates, kernelParameters } from '../../src/scenario/topology.js';
+import { isolates, commandLineWords } from '../../src/scenario/topology.js';
 import { type Action, argumentsOf, parametersOf, type Verb, VERBS } from '../../src/scenario/verbs.js';
 import { type Candidate, isTidy, renamed, valid, withTidyNames } from './candidate.js';
 
@@ -121,7 +121,7 @@ function* usualCgroup({ topology, actions }: Candidate): Iterable<Candidate> {
 }
 
 function* simplerCmdline({ topology, actions }: Candidate): Iterable<Candidate> {
-  const parameters = kernelParameters(topology.cmdline);
+  const parameters = commandLineWords(topology.cmdline);
   const words = parameters.map(({ text }) => text);
   const having = (chosen: string[]): Candidate => ({
     topology: { ...topology, cmdline: chosen.join(' ') },
@@ -143,7 +143,7 @@ function* fewerCpus({ topology, actions }: Candidate): Iterable<Candidate> {
     const cpu = (old: number): number | undefined =>
       old < first ? old : old < first + run.length ? undefined : old - run.length;
     const smaller = renameTopology(topology, { cpu, cpus: topology.cpus - run.length });
-    const hasEmptyList = kernelParameters(smaller?.cmdline ?? '').some(({ value }) =>
+    const hasEmptyList = commandLineWords(smaller?.cmdline ?? '').some(({ value }) =>
       /(?:^|,)$/.test(value ?? '0'),
     );
     if (smaller && smaller.cpus >= 2 && !hasEmptyList) yield renamed({ topology: smaller, actions }, { cpu });

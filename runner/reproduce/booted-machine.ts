@@ -1,10 +1,5 @@
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import {
-  ISOLATING_PARAMETERS,
-  kernelParameters,
-  OPT_IN,
-  type Topology,
-} from '../../src/scenario/topology.js';
+import { isolates, kernelParameters, OPT_IN, type Topology } from '../../src/scenario/topology.js';
 
 /** What a topology's command line makes of its CPUs. */
 export class BootedMachine {
@@ -17,7 +12,7 @@ export class BootedMachine {
   readonly #parameters: ReturnType<typeof kernelParameters>;
 
   constructor({ cpus, aarch32, cmdline }: Topology) {
-    this.#parameters = kernelParameters(cmdline.replace(/(^|\s)--(\s[^]*)?$/, ''));
+    this.#parameters = kernelParameters(cmdline);
     const limit = (name: string): number => {
       const number = parseInt(this.values(name).at(-1) ?? '');
       return number >= 0 ? number : Infinity;
@@ -28,7 +23,7 @@ export class BootedMachine {
     this.online = CpuSet.range(0, online - 1);
     this.capable = CpuSet.parse(aarch32);
     this.hasOptIn = this.#has(OPT_IN);
-    this.isolates = ISOLATING_PARAMETERS.some((name) => this.#has(name));
+    this.isolates = isolates({ cmdline });
   }
 
   /** Each value that a parameter is given; the empty string where it has none. */

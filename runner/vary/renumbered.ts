@@ -1,6 +1,6 @@
 // Sound because the document gives no meaning to a CPU's number, nor to whether it came up at boot or later, nor to one that never does.
 import { CpuSet } from '../../src/cpus/cpu-set.js';
-import { kernelParameters } from '../../src/scenario/topology.js';
+import { commandLineWords } from '../../src/scenario/topology.js';
 import type { Vary } from './edit.js';
 import { Facts } from './facts.js';
 import { fit } from './fit.js';
@@ -23,7 +23,7 @@ export const renumbered: Vary = (scenario) => {
     if (place >= CPUS) return undefined;
     places.push(place);
   }
-  const kept = kernelParameters(topology.cmdline).filter(({ name }) => name !== 'maxcpus');
+  const kept = commandLineWords(topology.cmdline).filter(({ name }) => name !== 'maxcpus');
   const cmdline = ['maxcpus=1', ...kept.map(({ text }) => text)].join(' ');
   const aarch32 = (capable.has(0) ? CAPABLE.with(0) : CAPABLE).toString();
   return fit(scenario, { ...topology, cpus: CPUS, aarch32, cmdline }, places);

@@ -54,11 +54,9 @@ export async function survey(guest: Guest): Promise<Survey> {
   const advertised = await cpusIn('aarch32_el0');
   const [cpus, cgroup] = [(present.last ?? 0) + 1, told('cgroup') as CgroupVersion];
   const parameters = kernelParameters((await guest.read('/proc/cmdline')) ?? '').filter(({ name }) =>
-    [...ISOLATING_PARAMETERS, 'maxcpus', 'nosmp', '__'].includes(name),
+    [...ISOLATING_PARAMETERS, 'maxcpus', 'nosmp'].includes(name),
   );
-  const cmdline = [...(advertised ? [OPT_IN] : []), ...parameters.map(({ text }) => text)]
-    .join(' ')
-    .replace(/ ?--( .*)?$/, '');
+  const cmdline = [...(advertised ? [OPT_IN] : []), ...parameters.map(({ text }) => text)].join(' ');
   const boot = bootOptions({ cpus, aarch32: '', cmdline, cgroup });
   const booted = isSkip(boot)
     ? online

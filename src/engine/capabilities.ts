@@ -1,6 +1,6 @@
 import { type Observable, OBSERVABLES, OBSERVED } from '../scenario/observation.js';
 import type { Event } from '../scenario/scenario.js';
-import { kernelParameters, type Topology } from '../scenario/topology.js';
+import { commandLineWords, type Topology } from '../scenario/topology.js';
 import { type Action, parametersOf, VERB_NAMES, VERBS } from '../scenario/verbs.js';
 import { type Capabilities, FEATURE_SINCE, FEATURES, type Feature } from './engine.js';
 
@@ -37,7 +37,7 @@ export function cannotBoot(
   }
   if (!allows(cgroups, topology.cgroup))
     return `needs cgroup ${topology.cgroup} cpusets, which the engine lacks`;
-  const unknown = kernelParameters(topology.cmdline).find(({ name }) => !allows(cmdline, name));
+  const unknown = commandLineWords(topology.cmdline).find(({ name }) => !allows(cmdline, name));
   return unknown && `needs the kernel parameter \`${unknown.name}\`, which the engine does not understand`;
 }
 

@@ -4,7 +4,7 @@ import { MaskError, readMask } from '../cpus/mask-spelling.js';
 import { fieldsOf, isNamed, type Kind, type Named, type Typed } from './kinds.js';
 import { type ObservationPath, OBSERVED } from './observation.js';
 import type { Check, Event, Matcher } from './scenario.js';
-import { ISOLATING_PARAMETERS, kernelParameters, type Topology } from './topology.js';
+import { ISOLATING_PARAMETERS, commandLineWords, type Topology } from './topology.js';
 import { type Action, argumentsOf } from './verbs.js';
 
 /** What is left out stays as it is. */
@@ -60,7 +60,7 @@ export function renameEvent(event: Event, renaming: Renaming): Event | undefined
 /** Gives `undefined` if no command line says the same of the new numbers. */
 export function renameTopology(topology: Topology, renaming: Renaming): Topology | undefined {
   if (!renaming.cpu) return topology;
-  const words = kernelParameters(topology.cmdline).map(({ name, value, text }) => {
+  const words = commandLineWords(topology.cmdline).map(({ name, value, text }) => {
     const renamed = value && renameParameter(name, value, topology.cpus, renaming);
     return renamed === value ? text : renamed === undefined ? undefined : `${name}=${renamed}`;
   });

@@ -21,7 +21,8 @@ interface KernelParameter {
   readonly text: string;
 }
 
-export function kernelParameters(cmdline: string): KernelParameter[] {
+/** Every word, also `--` and init's arguments after it. For code that rewrites a command line or hands it on. */
+export function commandLineWords(cmdline: string): KernelParameter[] {
   return (cmdline.match(/(?:"[^"]*"?|[^\s"])+/g) ?? []).map((word) => {
     const [name = '', ...value] = word.replaceAll('"', '').split('=');
     return {
@@ -30,6 +31,13 @@ export function kernelParameters(cmdline: string): KernelParameter[] {
       text: word,
     };
   });
+}
+
+/** The words that the kernel takes for its own. */
+export function kernelParameters(cmdline: string): KernelParameter[] {
+  const words = commandLineWords(cmdline);
+  const end = words.findIndex(({ text }) => text === '--' || text === '"--"');
+  return end < 0 ? words : words.slice(0, end);
 }
 
 export const ISOLATING_PARAMETERS = ['isolcpus', 'nohz_full'];

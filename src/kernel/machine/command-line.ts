@@ -1,5 +1,5 @@
 import type { Skip } from '../../engine/engine.js';
-import { kernelParameters } from '../../scenario/topology.js';
+import { commandLineWords, kernelParameters } from '../../scenario/topology.js';
 
 /** arm64 cuts a longer command line short without a word. */
 const MAX_BYTES = 2047;
@@ -65,7 +65,7 @@ function isOfTheDevice(word: string): boolean {
 
 /** A scenario's parameters, as they were written: those that the kernel gets, and those that it does not. */
 export function sortParameters(cmdline: string): { kept: string[]; setAside: string[] } {
-  const words = kernelParameters(cmdline).map(({ text }) => text);
+  const words = commandLineWords(cmdline).map(({ text }) => text);
   return { kept: words.filter((word) => !isOfTheDevice(word)), setAside: words.filter(isOfTheDevice) };
 }
 

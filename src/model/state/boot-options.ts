@@ -1,5 +1,5 @@
 import type { Skip } from '../../engine/engine.js';
-import { kernelParameters, type Topology } from '../../scenario/topology.js';
+import { kernelParameters, OPT_IN, type Topology } from '../../scenario/topology.js';
 import { type Action, VCPU_VERBS, type Verb } from '../../scenario/verbs.js';
 import { lookUp } from '../../support/dictionary.js';
 import { Isolation } from './isolation.js';
@@ -64,8 +64,6 @@ export function bootOptions(topology: Topology): BootOptions | Skip {
   const unmodelled = new Set<string>();
   const unmodelledVerbs = new Map<Verb, string[]>();
   for (const { name, value: given } of kernelParameters(topology.cmdline)) {
-    // What follows `--` is for init.
-    if (name === '__' && given === undefined) break;
     const value = given ?? '';
     const written = given === undefined ? name : `${name}=${given}`;
     const [verbs = [], matters] = lookUp(UNMODELLED_FOR_VERBS, name) ?? [];
@@ -75,7 +73,7 @@ export function bootOptions(topology: Topology): BootOptions | Skip {
     // The name of a sysctl may have slashes for dots.
     if (lookUp(UNMODELLED, name.replaceAll('/', '.'))?.(value, topology)) unmodelled.add(written);
     // The kernel ignores a value, so `=0` opts in as well.
-    else if (name === 'allow_mismatched_32bit_el0') optedIn = true;
+    else if (name === OPT_IN) optedIn = true;
     else if (name === 'maxcpus') maxCpus = Number(value);
     else if (name === 'nosmp') maxCpus = 0;
     else if (name === 'isolcpus') isolation.readIsolcpus(value);

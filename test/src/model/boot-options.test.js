@@ -14,6 +14,7 @@ describe('kernel parameters on a model', () => {
     'panic_on_warn=0 rt_group_sched=off',
     'initcall_blacklist=simpledrm_platform_driver_init',
     '-- nr_cpus=1',
+    '"--" nr_cpus=1',
   ]) {
     it(`ignores ${cmdline}`, () => {
       const machine = boot(referencePolicy, { cmdline: `${OPT_IN} ${cmdline}` });
@@ -35,6 +36,10 @@ describe('kernel parameters on a model', () => {
       expect(skipOf(`quiet ${parameter}`)).to.include(`\`${parameter}\``);
     });
   }
+
+  it('reads on past a word that only looks like `--`', () => {
+    for (const word of ['__', '-_', '--=']) expect(skipOf(`${word} nr_cpus=3`)).to.include('nr_cpus=3');
+  });
 
   it('skips cgroup_no_v1 only where it takes the cpusets away', () => {
     expect(skipOf('cgroup_no_v1=cpuset', { cgroup: 'v1' })).to.include('cgroup_no_v1=cpuset');

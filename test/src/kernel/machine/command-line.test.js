@@ -71,6 +71,11 @@ describe('skipForBuiltIn', () => {
     expect(skipForBuiltIn('isolcpus=1', 'isolcpus=2').skip).to.include('isolcpus');
   });
 
+  it('takes no argument of init for a parameter', () => {
+    expect(skipForBuiltIn(builtIn, '-- allow_mismatched_32bit_el0').skip).to.include('built into');
+    expect(skipForBuiltIn('quiet -- isolcpus=1', '')).to.equal(undefined);
+  });
+
   it('plays one that asks for the same', () => {
     expect(skipForBuiltIn(builtIn, 'allow-mismatched-32bit-el0')).to.equal(undefined);
   });
@@ -82,5 +87,6 @@ describe('skipForIgnored', () => {
   it('skips only a scenario whose parameter the kernel was built without', () => {
     expect(skipForIgnored(image, 'isolcpus=1 nohz-full=2').skip).to.include('CONFIG_NO_HZ_FULL');
     expect(skipForIgnored(image, 'isolcpus=1')).to.equal(undefined);
+    expect(skipForIgnored(image, '-- nohz_full=2')).to.equal(undefined);
   });
 });
