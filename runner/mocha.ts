@@ -127,7 +127,7 @@ async function finish(
     ...(strict && { strict }),
   };
   const problems = runProblems(
-    (await gate?.conclude(report, (message) => process.emitWarning(message, 'asym32'))) ?? report,
+    gate?.conclude(report, (message) => process.emitWarning(message, 'asym32')) ?? report,
   );
   if (problems.length > 0)
     throw new Error(

@@ -62,10 +62,9 @@ export class Gate {
     };
   }
 
-  /** Adds the baseline's side to the report, after updating the file if that was asked for. */
-  async conclude(report: Report, tell: Tell): Promise<Report> {
+  /** Adds the baseline's side to the report. An `update` comes first. */
+  conclude(report: Report, tell: Tell): Report {
     const { update, updateCommand } = this.options;
-    if (update) await this.#update(report, tell);
     const results = update ? report.results.map((result) => this.#review(result)) : report.results;
 
     const listed = this.#listedEngines();
@@ -139,7 +138,7 @@ export class Gate {
     );
   }
 
-  async #update(report: Report, tell: Tell): Promise<void> {
+  async update(report: Report, tell: Tell): Promise<void> {
     const obstacle = whyNotUpdated(this.file, report);
     if (obstacle !== undefined) return tell(obstacle);
     const { after, summary } = await updateBaseline(this.file, (before) => this.#changes(before, report));

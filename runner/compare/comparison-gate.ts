@@ -71,17 +71,18 @@ export class ComparisonGate {
     };
   }
 
-  /** Adds the baseline's side to the report, after updating the file if that was asked for. */
-  async conclude(report: Report, tell: (message: string) => void): Promise<Report> {
-    const { update, updateCommand } = this.options;
+  async update(report: Report, tell: (message: string) => void): Promise<void> {
     const { file } = this.#baseline;
     const obstacle = whyNotUpdated(file, report);
-    if (update && obstacle !== undefined) tell(obstacle);
-    else if (update) {
-      const { after, summary } = await updateBaseline(file, (before) => this.#changes(before, report));
-      this.#baseline = after;
-      tell(summary);
-    }
+    if (obstacle !== undefined) return tell(obstacle);
+    const { after, summary } = await updateBaseline(file, (before) => this.#changes(before, report));
+    this.#baseline = after;
+    tell(summary);
+  }
+
+  /** Adds the baseline's side to the report. An `update` comes first. */
+  conclude(report: Report): Report {
+    const [{ file }, { updateCommand }] = [this.#baseline, this.options];
     const find = finderFor(this.#baseline);
     const gone = this.#gone(this.#baseline, report).map(({ key, line }) => ({ difference: key, line }));
     const skips = new Set(skipsOf(report));

@@ -35,6 +35,45 @@ describe('with little room on the disk', () => {
   });
 });
 
+describe('a baseline that is spoiled during its update', () => {
+  const FILES = {
+    's/a.yaml': narrowing('wrong', '3'),
+    'b.yaml': '',
+    'spoiler.mjs': `import { writeFileSync } from 'node:fs';
+      import { referencePolicy } from 'asym32';
+      writeFileSync('b.yaml', 'version: [');
+      export default { ...referencePolicy, name: 'spoiler' };`,
+  };
+  const update = async (...args) => {
+    const place = project(FILES);
+    const ended = await place.asym32(
+      ...args,
+      '-e',
+      './spoiler.mjs',
+      '--baseline',
+      'b.yaml',
+      '--update-baseline',
+    );
+    expect([ended.code, place.read('b.yaml')]).to.deep.equal([2, 'version: [']);
+    expect(ended.stderr).to.include('b.yaml:1:');
+    return { ...ended, place };
+  };
+
+  for (const [results, ...args] of [
+    [1, 'run', 's'],
+    [2, 'compare', 's', '-e', 'reference'],
+  ])
+    it(`does not cost ${args[0]} its report`, async () => {
+      const { place } = await update(...args, '--report', 'r.json');
+      expect(JSON.parse(place.read('r.json')).results).to.have.lengthOf(results);
+    });
+
+  it('does not cost explore its summary', async () => {
+    const { stdout } = await update('explore', '--runs', '5', '--seed', '1');
+    expect(stdout).to.include('5 scenarios');
+  });
+});
+
 describe('a report', () => {
   const SCENARIO = JSON.stringify({
     name: 'mine',

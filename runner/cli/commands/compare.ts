@@ -12,7 +12,7 @@ import { interruptSignal } from '../common/interrupt.js';
 import type { ReplayFlags, TriageFlags } from '../common/options.js';
 import { Outputs } from '../common/outputs.js';
 import { resultProgress } from '../common/result-progress.js';
-import { tell } from '../common/terminal.js';
+import { tell, tellAndGoOn } from '../common/terminal.js';
 import { updateCommand } from '../common/update-command.js';
 
 export async function compareCommand(
@@ -54,5 +54,6 @@ export async function compareCommand(
   });
   const ignored = names.length > 0 ? { names, scenarios: selected.length - scenarios.length } : undefined;
   const report = { ...compared, ignored, shard };
-  return outputs.write((await gate?.conclude(report, tell)) ?? report);
+  if (flags.updateBaseline) await gate?.update(report, tell).catch(tellAndGoOn);
+  return outputs.write(gate?.conclude(report) ?? report);
 }

@@ -26,7 +26,7 @@ import { EXIT } from '../../results/exit-code.js';
 import { poolOptions } from '../common/engine-flags.js';
 import { interruptSignal } from '../common/interrupt.js';
 import type { EngineFlags, TriageFlags } from '../common/options.js';
-import { print, progressLine, tell, tellEngineError } from '../common/terminal.js';
+import { print, progressLine, tell, tellAndGoOn, tellEngineError } from '../common/terminal.js';
 
 interface ExploreFlags extends EngineFlags, TriageFlags {
   readonly seed?: number;
@@ -69,7 +69,7 @@ export async function exploreCommand(flags: ExploreFlags): Promise<number> {
   });
 
   const written = writeKinds(exploration.kinds, flags.out);
-  await known.learn(written.map(({ line }) => line));
+  await known.learn(written.map(({ line }) => line)).catch(tellAndGoOn);
   // Each release that plays more also explores other scenarios, so an older baseline cannot list what they find.
   const isGated = !isDuel || known.suite >= SUITE_REVISION;
   const engines = arena.engines.map(({ summary }) => summary);

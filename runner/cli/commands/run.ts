@@ -12,7 +12,7 @@ import { interruptSignal } from '../common/interrupt.js';
 import type { ReplayFlags } from '../common/options.js';
 import { Outputs } from '../common/outputs.js';
 import { resultProgress } from '../common/result-progress.js';
-import { tell } from '../common/terminal.js';
+import { tell, tellAndGoOn } from '../common/terminal.js';
 import { updateCommand } from '../common/update-command.js';
 
 interface RunFlags extends ReplayFlags {
@@ -49,6 +49,7 @@ export async function runCommand(paths: readonly string[], flags: RunFlags): Pro
       ...gate?.runOptions,
       ...resultProgress(),
     });
+    if (flags.updateBaseline) await gate?.update(report, tell).catch(tellAndGoOn);
     return gate?.conclude(report, tell) ?? report;
   };
 

@@ -3,7 +3,7 @@ import picocolors from 'picocolors';
 import { plural } from '../../../src/support/plural.js';
 import { printable, printableLines } from '../../../src/support/printable.js';
 import { systemReason } from '../../../src/support/system-reason.js';
-import type { UsageError } from '../../../src/support/usage-error.js';
+import { UsageError } from '../../../src/support/usage-error.js';
 import { excerptFrame } from '../../../src/yaml/excerpt.js';
 import { InvalidFilesError, type Problem, problemHeadline } from '../../../src/yaml/problem.js';
 import { outputLines } from '../../reporters/parts/block.js';
@@ -69,6 +69,13 @@ export function tell(message: string): void {
 export function tellUsageError(error: UsageError): void {
   if (error instanceof InvalidFilesError) printProblems(error.problems);
   else tell(`error: ${error.message}`);
+}
+
+/** For a failure that must not cost a long run its report. The command goes on, and exits with 2. */
+export function tellAndGoOn(error: unknown): void {
+  if (!(error instanceof UsageError)) throw error;
+  tellUsageError(error);
+  process.exitCode = EXIT.usage;
 }
 
 export function tellEngineError(
