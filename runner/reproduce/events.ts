@@ -2,7 +2,7 @@
 import { vcpuCalled, spellOperands, type Spelling, stepsOf } from '../../src/kernel/runtime/steps.js';
 import { HWCAP_BITS } from '../../src/scenario/hwcaps.js';
 import { locate } from '../../src/scenario/locate.js';
-import { type Observable, OBSERVED } from '../../src/scenario/observation.js';
+import { isForEveryUser, type Observable, OBSERVED, type SysfsFile } from '../../src/scenario/observation.js';
 import type { Check, Event } from '../../src/scenario/scenario.js';
 import type { Action } from '../../src/scenario/verbs.js';
 import { actionText } from '../../src/scenario/write.js';
@@ -41,7 +41,7 @@ const SEEN: Readonly<Record<Observable, (subject: Subject, word: string) => stri
   hwcaps: ({ task }, word) => `has_hwcap(${task}, ${HWCAP_BITS[word as keyof typeof HWCAP_BITS]})`,
   hwcaps_lost: () => 'loses_hwcaps() ? "true" : "false"',
   ran_on: ({ task }) => `cpus_used_by(${task})`,
-  sysfs: ({ name }) => `${name === 'aarch32_el0' ? 'told_by' : 'cpus_in'}(CPU "${name}")`,
+  sysfs: ({ name }) => `${isForEveryUser(name as SysfsFile) ? 'told_by' : 'cpus_in'}(CPU "${name}")`,
   cpusets: ({ name, file }) => `cpus_of(${folderOf(name)}, ${file === 'cpus' ? '"cpus"' : 'EFFECTIVE'})`,
   override_warning: () => 'overridden',
   splat: () => 'splat',

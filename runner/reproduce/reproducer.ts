@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { OUR_OWN, OVERRIDE, SPLATS } from '../../src/kernel/runtime/kernel-log.js';
 import { codeOnly, link, runtime, sourceFile } from '../../src/kernel/runtime/link.js';
 import { KVM_EXITS, POLICIES } from '../../src/kernel/runtime/numbers.js';
+import { FREEING_US } from '../../src/kernel/runtime/steps.js';
 import { ERRNO_NAMES } from '../../src/scenario/errno.js';
 import { locate } from '../../src/scenario/locate.js';
 import type { Scenario } from '../../src/scenario/scenario.js';
@@ -42,6 +43,7 @@ function constants({ scenario, versions, features, machine, goingDown, checks }:
     AARCH32: `${maskLiteral(machine.capable)}ULL`,
     GOING_DOWN: `${maskLiteral(goingDown)}ULL`,
     CGROUP: features.CASES ? 'cases[case_index]' : `"${versions[0]}"`,
+    FREEING_US,
     AS_TASK: `"--task-of-${DIGEST}"`,
     ERRNO_NAME: `(${[...errnos].map((name) => `IS(${name})`).join(' ')} strerror(errno))`,
     POLICIES: numbered(POLICIES),

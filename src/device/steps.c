@@ -4,14 +4,12 @@
 static int own_log, writes = -1;
 
 static int survey(void) {
-	long persona = syscall(SYS_personality, PER_LINUX32);
 	u64 stuck = 0;
 
-	syscall(SYS_personality, PER_LINUX);
 	for (int cpu = 0; cpu < 64; cpu++)
 		stuck |= (u64)!can_open(format(CPU "cpu%d/online", cpu)) << cpu;
 	reply_text(format("cgroup=%s", CGROUP));
-	reply_text(format("compat=%d", persona >= 0));
+	reply_text(format("compat=%d", as_32_bit(0)));
 	reply_text(format("stuck=%s", stuck ? list_of(stuck) : ""));
 	reply_text(format("granted=%s", text_of(FILE_OF(".", EFFECTIVE))));
 	reply_text(format("balances=%s", text_of(FILE_OF(".", "sched_load_balance"))));

@@ -24,7 +24,7 @@ export interface ObservableShape extends Help {
 }
 
 const SYSFS = {
-  aarch32_el0: { about: 'The capable CPUs that the kernel has seen.' },
+  aarch32_el0: { about: 'The capable CPUs that the kernel has seen.', isForEveryUser: true },
   online: { about: 'The CPUs that are online.' },
   offline: { about: 'The CPUs that are offline.' },
   possible: { about: 'All the CPUs of the machine.' },
@@ -32,6 +32,11 @@ const SYSFS = {
 
 export type SysfsFile = keyof typeof SYSFS;
 export const SYSFS_FILES = Object.keys(SYSFS) as readonly SysfsFile[];
+
+/** Whether the document offers a file to userspace, so that it is a fault if root alone can read it. */
+export function isForEveryUser(file: SysfsFile): boolean {
+  return 'isForEveryUser' in SYSFS[file];
+}
 
 const EXIT_REASONS =
   'MMIO FAIL_ENTRY UNKNOWN EXCEPTION HYPERCALL DEBUG SHUTDOWN INTR INTERNAL_ERROR SYSTEM_EVENT ARM_NISV MEMORY_FAULT';

@@ -5,6 +5,8 @@ import { project } from '../support/cli.js';
 import { TOPOLOGY, withEngine } from './fixtures.js';
 import { quickKernel } from './source-tree.js';
 
+const LONG_SECONDS = 4;
+
 describe('on a kernel that has the words of KASAN', () => {
   const { ask } = Guest.prototype;
   after(() => (Guest.prototype.ask = ask));
@@ -13,11 +15,14 @@ describe('on a kernel that has the words of KASAN', () => {
     const image = project().path('Image');
     const plain = readFileSync((await quickKernel()).replace('kernel:', ''));
     writeFileSync(image, Buffer.concat([plain, Buffer.from('BUG: KASAN: ')]));
-    let last;
+    let guest, asked;
     Guest.prototype.ask = function (...request) {
-      [last] = request;
-      return ask.apply(this, request);
+      if (request[0] !== 'begin') return ask.apply(this, request);
+      [guest, asked] = [this, request[2]];
+      // No event takes this long by itself.
+      return ask.apply(this, request.with(2, `${LONG_SECONDS * 1e6}`));
     };
+    const uptime = async () => parseFloat(await guest.read('/proc/uptime'));
     const idledAfter = [];
     await withEngine(image, { snapshots: false }, async (engine) => {
       const machine = await engine.boot(TOPOLOGY);
@@ -25,13 +30,15 @@ describe('on a kernel that has the words of KASAN', () => {
         { verb: 'spawn', task: 'app' },
         { verb: 'clone', task: 'app', thread: 'worker' },
         { verb: 'execve', task: 'app', bits: 32 },
-        { verb: 'observe' },
+        { verb: 'execve', task: 'app', bits: 64 },
         { verb: 'exit', task: 'app' },
       ]) {
+        const before = await uptime();
         await machine.apply(action);
-        if (last === 'idle') idledAfter.push(action.verb);
+        if ((await uptime()) - before > LONG_SECONDS - 0.1) idledAfter.push(action.verb);
       }
     });
+    expect(asked).to.equal('100000');
     expect(idledAfter).to.deep.equal(['execve', 'exit']);
   });
 });

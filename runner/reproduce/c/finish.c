@@ -24,12 +24,8 @@ static void finish(int code, const char *note) {
 
 #define mask_of_process(pid) ({ u64 mask = 0; syscall(SYS_sched_getaffinity, pid, 8, &mask); mask; })
 
-#include <sys/personality.h>
 /* Without the opt-in, the kernel allows this only if every CPU that booted runs 32-bit code. */
-static bool runs_32_bit_code(void) {
-	long old = syscall(SYS_personality, PER_LINUX32);
-	return old >= 0 && syscall(SYS_personality, old) >= 0;
-}
+#define runs_32_bit_code() as_32_bit(0)
 
 static void need_32_bit_build(const char *path) {
 	char *elf = calloc(1, 1 << 24);

@@ -41,9 +41,9 @@ static void tell_file(struct watched *file) {
 	tell(file->key, length < 0 ? NULL : file->instead ?: text, &file->told);
 }
 
-/* The file need not exist yet. The policy's own is for every user. */
-static int watch(const char *key, const char *path) {
-	struct watched file = { strdup(key), path, NULL, -1, files, strcmp(key, "aarch32_el0") ? NULL : hidden(path) };
+/* The file need not exist yet. */
+static int watch(const char *key, const char *path, bool is_for_every_user) {
+	struct watched file = { strdup(key), path, NULL, -1, files, is_for_every_user ? hidden(path) : NULL };
 
 	files = memcpy(malloc(sizeof(file)), &file, sizeof(file));
 	return 0;
@@ -104,8 +104,9 @@ static struct task *task_at(const char *word) {
 	return &tasks[number];
 }
 
-static int begin(const char *version) {
+static int begin(const char *version, int freeing_us) {
 	CGROUP = strdup(version);
+	FREEING_US = freeing_us;
 	if (!enter_cpusets(version))
 		return FAIL_WITH(ENODEV);
 	return atexit(put_back);
@@ -139,12 +140,11 @@ static int take_step(const char *name, char **operand) {
 	if (IS(hear)) return hear(TASK(0));
 	if (IS(of_vcpu)) return reply_text(format("vcpu=%d", (int)TASK(0)->seen.of_vcpu)), 0;
 	if (IS(look)) return look(), 0;
-	if (IS(idle)) return usleep(NUMBER(0));
-	if (IS(begin)) return begin(operand[0]);
-	if (IS(watch)) return watch(operand[0], format(CPU "%s", operand[0]));
+	if (IS(begin)) return begin(operand[0], NUMBER(1));
+	if (IS(watch)) return watch(operand[0], format(CPU "%s", operand[0]), NUMBER(1));
 	if (IS(watch_cpuset))
-		return watch(format("%s:c", operand[0]), FILE_OF(operand[0], "cpus")) ?:
-		       watch(format("%s:e", operand[0]), FILE_OF(operand[0], EFFECTIVE));
+		return watch(format("%s:c", operand[0]), FILE_OF(operand[0], "cpus"), false) ?:
+		       watch(format("%s:e", operand[0]), FILE_OF(operand[0], EFFECTIVE), false);
 	if (IS(open)) return can_open(operand[0]) ? 0 : FAIL_WITH(ENODEV);
 	if (IS(read)) return access(operand[0], R_OK) ?: (reply_text(text_of(operand[0])), 0);
 	if (IS(write)) return put(operand[0], operand[1]);

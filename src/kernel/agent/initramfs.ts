@@ -30,7 +30,8 @@ const PROLOGUE = `#include "wire.h"
 #define AS_TASK "--task"
 #define MAX_TASKS 65536
 #define remark(text) reply_text(format("=%s", text))
-static const char *CGROUP;`;
+static const char *CGROUP;
+static int FREEING_US;`;
 
 const READERS = { task: 'TASK', call: 'NUMBER', number: 'NUMBER', cpuset: 'TEXT', text: 'TEXT' };
 

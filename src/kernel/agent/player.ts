@@ -1,10 +1,18 @@
 import { EngineError } from '../../engine/engine-error.js';
 import type { Machine, Skip } from '../../engine/engine.js';
-import { type Observation, SYSFS_FILES } from '../../scenario/observation.js';
+import { isForEveryUser, type Observation, SYSFS_FILES } from '../../scenario/observation.js';
 import type { CgroupVersion } from '../../scenario/topology.js';
 import type { Action } from '../../scenario/verbs.js';
 import type { Facility } from '../runtime/facilities.js';
-import { CALLS, facilityFor, spellOperands, type Spelling, type Step, stepsOf } from '../runtime/steps.js';
+import {
+  CALLS,
+  facilityFor,
+  FREEING_US,
+  spellOperands,
+  type Spelling,
+  type Step,
+  stepsOf,
+} from '../runtime/steps.js';
 import type { Connection, Errno } from './connection.js';
 import { Names } from './names.js';
 import { Sight } from './sight.js';
@@ -48,14 +56,17 @@ export class Player implements Machine {
     return this.#sight.sysfs;
   }
 
-  /** Comes before the first event. */
-  async begin(): Promise<Skip | undefined> {
+  /**
+   * Comes before the first event.
+   * @param awaitsFrees Has each task that ends freed before the next event, which costs time.
+   */
+  async begin(awaitsFrees = false): Promise<Skip | undefined> {
     const watches = [
-      ...SYSFS_FILES.map((file) => ['watch', file]),
+      ...SYSFS_FILES.map((file) => ['watch', file, isForEveryUser(file) ? '1' : '0']),
       ['watch_cpuset', this.#names.folderOf('/')],
     ];
-    if ((await this.#ask([['begin', this.version], ...watches, ['look']])) !== 0)
-      return skipForCgroup(this.version);
+    const begin = ['begin', this.version, `${awaitsFrees ? FREEING_US : 0}`];
+    if ((await this.#ask([begin, ...watches, ['look']])) !== 0) return skipForCgroup(this.version);
     // What has been logged so far belongs to no event.
     this.#sight.takeLog();
     return undefined;

@@ -5,8 +5,6 @@ export interface Overhead {
   readonly time: number;
   /** How many times as much memory it needs. */
   readonly memory: number;
-  /** It reports a use after free. */
-  readonly watchesFrees: boolean;
 }
 
 const KASAN = { words: 'BUG: KASAN: ', time: 4, memory: 1 };
@@ -23,5 +21,10 @@ const CHECKS = [
 export function overheadOf(image: Buffer): Overhead {
   const checks = CHECKS.filter(({ words }) => image.includes(words));
   const total = (need: 'time' | 'memory'): number => checks.reduce((sum, check) => sum + check[need], 1);
-  return { time: total('time'), memory: total('memory'), watchesFrees: checks.includes(KASAN) };
+  return { time: total('time'), memory: total('memory') };
+}
+
+/** Whether it reports a use after free. */
+export function watchesFrees(image: Buffer): boolean {
+  return image.includes(KASAN.words);
 }

@@ -3,7 +3,7 @@ import { EngineError, UntestableKernel } from '../../engine/engine-error.js';
 import { messageOf } from '../../support/message-of.js';
 import { shellWord } from '../../support/shell.js';
 import { sha256 } from '../host/sha256.js';
-import { type Overhead, overheadOf } from './checks.js';
+import { type Overhead, overheadOf, watchesFrees } from './checks.js';
 import { hasAt, MAX_IMAGE_BYTES, unwrapOnce } from './wrappers.js';
 
 const HEADER_BYTES = 64;
@@ -19,6 +19,7 @@ export interface KernelImage {
   /** The memory that the kernel takes once loaded. */
   readonly footprint: number;
   readonly overhead: Overhead;
+  readonly watchesFrees: boolean;
 }
 
 function isImage(bytes: Buffer): boolean {
@@ -71,7 +72,13 @@ export function parseKernelImage(file: Buffer, name: string): KernelImage {
   if (bytes.readUInt8(24) & 1) refuse('it is big-endian, and the guest programs are not');
   const footprint = Math.max(Number(bytes.readBigUInt64LE(16)), bytes.length);
   if (footprint > MAX_IMAGE_BYTES) refuse('its header claims more than 1 GB');
-  return { bytes, sha256: sha256(file), footprint, overhead: overheadOf(bytes) };
+  return {
+    bytes,
+    sha256: sha256(file),
+    footprint,
+    overhead: overheadOf(bytes),
+    watchesFrees: watchesFrees(bytes),
+  };
 }
 
 export async function readKernelImage(path: string): Promise<KernelImage> {

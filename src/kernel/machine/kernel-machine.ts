@@ -20,13 +20,9 @@ interface Outcome {
 /** The longest wait of a sound kernel is the freezer's 20 s. Taking all CPUs down also takes time for each. */
 const HANG_SECONDS = 25;
 
-/** An ended task and its saved mask are freed only after two grace periods of RCU, each of a few ticks. */
-const MICROSECONDS_TO_FREE = 100_000;
-
 /** A player in QEMU, which adds the asymmetry, staged faults and races, and the diagnosis of a hang. */
 export class KernelMachine implements Machine {
   readonly #staging: Staging;
-  #tasks = 0;
 
   private constructor(
     private readonly vm: VirtualMachine,
@@ -38,7 +34,7 @@ export class KernelMachine implements Machine {
 
   static async on(vm: VirtualMachine, cgroup: CgroupVersion, kernel: Kernel): Promise<KernelMachine | Skip> {
     const player = new Player(vm.guest, cgroup, kernel.isMute);
-    const skip = await player.begin();
+    const skip = await player.begin(kernel.image.watchesFrees);
     if (skip) return skip;
     const { possible, online } = player.sysfs;
     const all = CpuSet.range(0, vm.cpus - 1).toString();
@@ -52,15 +48,7 @@ export class KernelMachine implements Machine {
     const saw = await unlessHung(this.vm, HANG_SECONDS + this.vm.cpus, this.#play(action));
     if (isSkip(saw)) return saw;
     this.vm.asymmetry.verify(CpuSet.parse(this.player.sysfs.online ?? ''));
-    await this.#awaitFrees(Object.keys(saw.affinity ?? {}).length);
     return saw;
-  }
-
-  /** Events follow each other so closely that none would otherwise meet what an ended task has freed. */
-  async #awaitFrees(tasks: number): Promise<void> {
-    if (tasks < this.#tasks && this.kernel.image.overhead.watchesFrees)
-      await unlessHung(this.vm, HANG_SECONDS, this.vm.guest.ask('idle', `${MICROSECONDS_TO_FREE}`));
-    this.#tasks = tasks;
   }
 
   async #play(action: Action): Promise<Observation | Skip> {

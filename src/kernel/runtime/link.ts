@@ -49,7 +49,8 @@ export function sourceFile(path: string, wants: Wants, parts: Parts): string {
 
 /**
  * The runtime's files. What comes before them defines `AS_TASK`, the argument by which the program knows that it is a
- * task; `remark(text)`, which passes on a line of explanation; and `CGROUP`, the version that is in use.
+ * task; `remark(text)`, which passes on a line of explanation; `CGROUP`, the version that is in use; and
+ * `FREEING_US`, how long to wait after the end of a task.
  *
  * @param tasks Declares the array `tasks`, after its type. A task without a name ends it.
  */

@@ -69,6 +69,9 @@ export function spellOperands([name, ...operands]: Step, spelling: Spelling): st
   return SIGNATURES[name].map((kind, index) => spelling[kind](operands[index] as never));
 }
 
+/** An ended task and its saved mask are freed only after two grace periods of RCU, each of a few ticks. */
+export const FREEING_US = 100_000;
+
 export const RT_RUNTIME = '/proc/sys/kernel/sched_rt_runtime_us';
 
 /** A call about a task, which it makes itself unless the event says `by`. */

@@ -123,14 +123,21 @@ static int order(struct task *task, enum call call, u64 value, struct task *targ
 	return syscall(SYS_rt_tgsigqueueinfo, task->process, task->pid, SIGURG, &order) ? lose(task) : 0;
 }
 
+/* Events follow each other so closely that none would otherwise meet what an ended task has freed. */
+#define await_frees() (FREEING_US ? (void)usleep(FREEING_US) : (void)0)
+
 #if WITH_CLONE_TASK && WITH_EXECUTE
 /* A thread that executes a program takes the id of its process, and the kernel should end the others. */
 static void outlive_threads(struct task *task) {
+	int ended = 0;
+
 	task->pid = task->process;
 	FOR_EACH(other)
-		if (other != task && other->process == task->process &&
+		if (other != task && other->pid && other->process == task->process &&
 		    (other->pid == task->pid || syscall(SYS_tgkill, other->process, other->pid, 0)))
-			forget(other);
+			forget(other), ended++;
+	if (ended)
+		await_frees();
 }
 
 #endif
@@ -191,19 +198,20 @@ static int end_task(struct task *task) {
 	usleep(200);
 	waitpid(task->process, NULL, WNOHANG);
 	forget(task);
+	await_frees();
 	return 0;
 }
 
 #include <sys/personality.h>
+/* Does some work under PER_LINUX32, and is false if the kernel refuses that. */
+#define as_32_bit(work) ({ long old = syscall(SYS_personality, PER_LINUX32); old >= 0 && ((void)(work), syscall(SYS_personality, old) >= 0); })
+
 /* Some programs take their features from the first CPU of /proc/cpuinfo, which has 32-bit ones under PER_LINUX32. */
 static bool cpuinfo_lacks_hwcaps(void) {
 	static const char *line;
-	long old;
 
-	if (!line && (old = syscall(SYS_personality, PER_LINUX32)) >= 0) {
-		line = strstr(text_of("/proc/cpuinfo"), "Features");
-		syscall(SYS_personality, old);
-	}
+	if (!line)
+		(void)as_32_bit(line = strstr(text_of("/proc/cpuinfo"), "Features"));
 	return line && !memmem(line, strcspn(line, "\n"), " neon", 5);
 }
 

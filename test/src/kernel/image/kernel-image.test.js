@@ -44,7 +44,7 @@ describe('kernel images', () => {
     const plain = withWords('kernel BUG at %s');
     const debug = withWords('BUG: KASAN: %s in %pS\0WARNING: possible circular locking dependency detected');
     expect([plain.overhead.time, debug.overhead.time]).to.deep.equal([1, 8]);
-    expect([plain.overhead.watchesFrees, debug.overhead.watchesFrees]).to.deep.equal([false, true]);
+    expect([plain.watchesFrees, debug.watchesFrees]).to.deep.equal([false, true]);
     expect([plain, debug].map((image) => megabytesFor({ image, cpus: 4 }))).to.deep.equal([160, 320]);
   });
 
