@@ -10,12 +10,18 @@ await build({
   outdir: 'dist/page',
 });
 
-/** Every run needs these, and each is many files. */
-const BUNDLED = ['yaml', 'commander'];
+/** The libraries that every run needs, each with the file of its licence. */
+const BUNDLED = {
+  yaml: 'LICENSE',
+  commander: 'LICENSE',
+  picocolors: 'LICENSE',
+  'fastest-levenshtein': 'LICENSE.md',
+};
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const licences = BUNDLED.map(
-  (name) => `/* This file includes ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`,
+const licences = Object.entries(BUNDLED).map(
+  ([name, file]) =>
+    `/* This file includes ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`,
 );
 
 // Loading a hundred small modules takes as long as replaying the whole suite, so the command is one file.
@@ -25,7 +31,7 @@ await build({
   bundle: true,
   format: 'cjs',
   platform: 'node',
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  external: Object.keys(dependencies).filter((name) => !(name in BUNDLED)),
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
   footer: { js: licences.join('\n') },

@@ -30,9 +30,8 @@ export class Checker {
   after(index: number, saw: Observation): Verdict | undefined {
     const event = this.scenario.events[index] as Event;
     const violations = (this.#violations = this.#invariants.violations(saw, event.action));
-    const unshown = [...event.assume, ...event.expect].find(
-      ({ path: [key] }) => OBSERVED[key].varies && !saw[key],
-    );
+    const isUnshown = ({ path }: Check): boolean => OBSERVED[path[0]].varies === true && !saw[path[0]];
+    const unshown = event.assume.find(isUnshown) ?? event.expect.find(isUnshown);
     if (unshown && violations.length === 0)
       return { status: 'skip', message: `needs \`${unshown.path[0]}\`, which the engine does not observe` };
     const unmet = failing(event.assume, saw);

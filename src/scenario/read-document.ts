@@ -51,12 +51,8 @@ export function readDocument(
     const expect = readChecks(event, 'expect', action, scope);
     const assume = readChecks(event, 'assume', action, scope);
     scope.follow(action, (expect.find(isOfErrno) ?? assume.find(isOfErrno))?.matcher ?? 0);
-    return {
-      action,
-      expect,
-      assume,
-      ...(event.covers !== undefined && { covers: readEventCovers(event.covers, covers, scope) }),
-    };
+    if (event.covers === undefined) return { action, expect, assume };
+    return { action, expect, assume, covers: readEventCovers(event.covers, covers, scope) };
   });
   const description = written.description ? { description: written.description } : {};
   const cases = cgroups.map((cgroup) => ({

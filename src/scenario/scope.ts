@@ -9,7 +9,7 @@ import type { Named } from './kinds.js';
 import type { Matcher } from './scenario.js';
 import { pathSpelling } from './spelling.js';
 import { ThreadGroups } from './thread-groups.js';
-import { type Action, parametersOf, taskStartedBy, verbsCreating } from './verbs.js';
+import { type Action, lifeIn, taskStartedBy, verbsCreating } from './verbs.js';
 
 const MOUNT_POINT = /^\/(?:dev\/cpuset|sys\/fs\/cgroup(?:\/cpuset|\/unified)?)(?=\/|$)/;
 
@@ -86,9 +86,7 @@ export class Scope {
     const started = taskStartedBy(action);
     if (started !== undefined && !outcomes.includes(0)) this.#liveTasks.delete(started);
     // A task that fails to end itself was gone already.
-    const goesOn = parametersOf(action.verb).some(
-      ([, kind]) => kind.is === 'task' && kind.ends === 'its other threads',
-    );
+    const goesOn = lifeIn(action.verb)?.ends === 'its other threads';
     if (goesOn && outcomes.some((outcome) => outcome !== 0)) return;
     for (const name of this.#groups.endedBy(action)) this.#liveTasks.delete(name);
   }

@@ -17,7 +17,7 @@ function bare(name: string): string {
   return name
     .toLowerCase()
     .replace('+', 'plus')
-    .replace(/[\s_,®™\p{Pd}-]/gu, '')
+    .replace(/[\s_,\u00ae\u2122\p{Pd}-]/gu, '')
     .replace(/^(?:qualcomm|qcom|mediatek|samsung)/, '');
 }
 

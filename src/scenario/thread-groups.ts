@@ -1,4 +1,4 @@
-import { type Action, parametersOf } from './verbs.js';
+import { type Action, lifeIn } from './verbs.js';
 
 /** Which tasks are threads of one process, as far as that follows from the actions that have succeeded. */
 export class ThreadGroups {
@@ -6,22 +6,21 @@ export class ThreadGroups {
 
   /** Gives the tasks that the action ends: the one that exits, or the other threads of one that executes. */
   endedBy(action: Action): string[] {
+    const life = lifeIn(action.verb);
+    if (!life) return [];
     const names = action as Record<string, string>;
-    for (const [key, kind] of parametersOf(action.verb)) {
-      if (kind.is !== 'task' || !(kind.creates ?? kind.ends)) continue;
-      const [name, task] = [names[key] as string, names['task'] as string];
-      if (kind.creates) this.#leave(name);
-      if (kind.thread) {
-        const group = this.#groupOf.get(task) ?? new Set([task]);
-        this.#groupOf.set(task, group).set(name, group.add(name));
-      }
-      if (!kind.ends) continue;
-      const threads = [...(this.#groupOf.get(name) ?? [])];
-      const ended = kind.ends === 'itself' ? [name] : threads.filter((other) => other !== name);
-      for (const other of ended) this.#leave(other);
-      return ended;
+    const name = names[life.name] as string;
+    if (life.creates) this.#leave(name);
+    if (life.thread) {
+      const task = names['task'] as string;
+      const group = this.#groupOf.get(task) ?? new Set([task]);
+      this.#groupOf.set(task, group).set(name, group.add(name));
     }
-    return [];
+    if (!life.ends) return [];
+    const threads = [...(this.#groupOf.get(name) ?? [])];
+    const ended = life.ends === 'itself' ? [name] : threads.filter((other) => other !== name);
+    for (const other of ended) this.#leave(other);
+    return ended;
   }
 
   #leave(name: string): void {

@@ -1,5 +1,13 @@
 // The table of verbs. The readers, the writer, both schemas and the capabilities follow from its rows.
-import { type Help, type Kind, type Named, POLICY, type Typed, type ValueOf } from './kinds.js';
+import {
+  type Help,
+  type Kind,
+  type Named,
+  type NamedKind,
+  POLICY,
+  type Typed,
+  type ValueOf,
+} from './kinds.js';
 import type { Observable, ObservationPath } from './observation.js';
 
 export type { Bits } from './kinds.js';
@@ -321,10 +329,28 @@ export function verbShowing(key: Observable): Verb | undefined {
   return VERB_NAMES.find((verb) => VERBS[verb].shows?.some(([shown]) => shown === key));
 }
 
+/** An argument that names a task which its event starts, or by which it ends some. */
+interface Life extends NamedKind {
+  readonly name: string;
+}
+
+const LIVES = new Map<string, Life>(
+  VERB_NAMES.flatMap((verb) =>
+    parametersOf(verb).flatMap(([name, kind]) =>
+      kind.is === 'task' && (kind.creates ?? kind.ends) ? [[verb, { ...kind, name }] as const] : [],
+    ),
+  ),
+);
+
+/** No verb has more than one. */
+export function lifeIn(verb: Action['verb']): Life | undefined {
+  return LIVES.get(verb);
+}
+
 /** The task that an action starts, if it succeeds. */
 export function taskStartedBy(action: Action): string | undefined {
-  const started = parametersOf(action.verb).find(([, kind]) => kind.is === 'task' && kind.creates);
-  return started && (action as Record<string, string>)[started[0]];
+  const life = lifeIn(action.verb);
+  return life?.creates && (action as Record<string, string>)[life.name];
 }
 
 export function namesCpuset(action: Action): boolean {
