@@ -4,7 +4,7 @@ import { CpuSet } from '../../src/cpus/cpu-set.js';
 import { parentPath } from '../../src/scenario/cpuset-path.js';
 import { fieldsOf, isNamed, type Kind } from '../../src/scenario/kinds.js';
 import { renameTopology } from '../../src/scenario/rename.js';
-import { isolates, commandLineWords } from '../../src/scenario/topology.js';
+import { commandLineWords, isolates } from '../../src/scenario/topology.js';
 import { type Action, argumentsOf, parametersOf, type Verb, VERBS } from '../../src/scenario/verbs.js';
 import { type Candidate, isTidy, renamed, valid, withTidyNames } from './candidate.js';
 

@@ -4,7 +4,7 @@ import { MaskError, readMask } from '../cpus/mask-spelling.js';
 import { fieldsOf, isNamed, type Kind, type Named, type Typed } from './kinds.js';
 import { type ObservationPath, OBSERVED } from './observation.js';
 import type { Check, Event, Matcher } from './scenario.js';
-import { ISOLATING_PARAMETERS, commandLineWords, type Topology } from './topology.js';
+import { commandLineWords, ISOLATING_PARAMETERS, type Topology } from './topology.js';
 import { type Action, argumentsOf } from './verbs.js';
 
 /** What is left out stays as it is. */
