@@ -1,14 +1,7 @@
 import type { CpuList } from '../cpus/cpu-set.js';
 import { observes } from '../engine/capabilities.js';
 import { ProtocolError } from '../engine/engine-error.js';
-import {
-  type Capabilities,
-  type Engine,
-  type EngineInfo,
-  isSkip,
-  type Machine,
-  type Skip,
-} from '../engine/engine.js';
+import { type Engine, type EngineInfo, isSkip, type Machine, type Skip } from '../engine/engine.js';
 import {
   type Observable,
   OBSERVABLES,
@@ -32,6 +25,7 @@ export function infoOf({ name, version, capabilities, edition, details }: Engine
 export function checkedEngine(engine: Engine): Engine {
   const info = infoOf(engine);
   checkShape('greeting', { protocol: PROTOCOL_VERSION, ...info });
+  const claimed = OBSERVABLES.filter((key) => observes(info.capabilities, key));
   return {
     ...info,
     async boot(topology): Promise<Machine | Skip> {
@@ -42,7 +36,7 @@ export function checkedEngine(engine: Engine): Engine {
       const named = new Set<string>();
       return {
         async apply(action) {
-          const answer = checkedAnswer(await machine.apply({ ...action }), topology, info.capabilities);
+          const answer = checkedAnswer(await machine.apply({ ...action }), topology, claimed);
           const started = taskStartedBy(action);
           if (started !== undefined) named.add(started);
           if (!isSkip(answer)) checkTasks(answer, named);
@@ -63,12 +57,12 @@ function isMachine(value: unknown): value is Machine {
 function checkedAnswer(
   answer: Observation | Skip,
   topology: Topology,
-  capabilities?: Capabilities,
+  claimed: readonly Observable[],
 ): Observation | Skip {
   if (isRecord(answer) && isSkip(answer) && typeof answer.skip === 'string') return { skip: answer.skip };
   checkShape('observation', answer);
   const saw = answer as Observation;
-  const missing = ALWAYS_PRESENT.find((key) => observes(capabilities, key) && saw[key] === undefined);
+  const missing = ALWAYS_PRESENT.find((key) => saw[key] === undefined && claimed.includes(key));
   if (missing) {
     throw new ProtocolError(
       `the observation lacks \`${missing}\`: add it, or list what the engine sees in \`capabilities.observes\``,
@@ -77,10 +71,7 @@ function checkedAnswer(
 
   // A copy, since an engine in this process may go on changing its own objects.
   const copy: Record<string, unknown> = {};
-  for (const key of OBSERVABLES) {
-    const isClaimed = observes(capabilities, key) && saw[key] !== undefined;
-    copy[key] = isClaimed ? usualValues(saw, key, topology.cpus) : undefined;
-  }
+  for (const key of claimed) if (saw[key] !== undefined) copy[key] = usualValues(saw, key, topology.cpus);
   const uncompared = {
     running_on: saw.running_on && { ...saw.running_on },
     killed: saw.killed?.slice(),
