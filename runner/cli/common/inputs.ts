@@ -15,10 +15,15 @@ import { tell } from './terminal.js';
 const MOST_WARNINGS = 20;
 const MOST_LISTED = 15;
 
-export function validSuite(paths: readonly string[], except?: readonly string[]): Suite {
+/** How a command reads the scenarios that it is given. The library must leave the flags of its process alone. */
+export function suiteIn(paths: readonly string[], except?: readonly string[]): Suite {
   // Once one syntax tree has outlived a collection, V8 would take all later ones for long-lived and let them pile up.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  const suite = readSuite(paths, except);
+  return readSuite(paths, except);
+}
+
+export function validSuite(paths: readonly string[], except?: readonly string[]): Suite {
+  const suite = suiteIn(paths, except);
   tellWarnings(suite);
   if (suite.problems.length > 0) throw new InvalidFilesError(suite.problems);
   return suite;

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type FSWatcher, watch } from 'chokidar';
 import { FIRST_EDITION } from '../../../src/scenario/editions.js';
 import { isPassedOver, isScenarioFile, splitPlace } from '../../../src/scenario/find-files.js';
-import { readSuite, type Suite } from '../../../src/scenario/load.js';
+import type { Suite } from '../../../src/scenario/load.js';
 import type { Scenario } from '../../../src/scenario/scenario.js';
 import { messageOf } from '../../../src/support/message-of.js';
 import { packagePath } from '../../../src/support/package-info.js';
@@ -15,7 +15,7 @@ import { clauseVerdicts, resultsOn } from '../../results/clause-verdicts.js';
 import { EXIT } from '../../results/exit-code.js';
 import type { Report, Result } from '../../results/report.js';
 import { idOf, resultKey, scenarioKey, writtenKey } from '../../results/scenarios.js';
-import { chosen } from './inputs.js';
+import { chosen, suiteIn } from './inputs.js';
 import { interruptSignal } from './interrupt.js';
 import type { ReplayFlags } from './options.js';
 import type { Outputs } from './outputs.js';
@@ -98,7 +98,7 @@ async function runChanges(
   signal: AbortSignal,
 ): Promise<void> {
   try {
-    const suite = readSuite(paths, ownFiles);
+    const suite = suiteIn(paths, ownFiles);
     const broken = new Set(suite.problems.map(({ file }) => file));
     const sound = { ...suite, files: suite.files.filter(({ file }) => !broken.has(file)) };
     if (suite.problems.length > 0) printProblems(suite.problems);
