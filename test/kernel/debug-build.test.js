@@ -31,6 +31,7 @@ describe('on a kernel that has the words of KASAN', () => {
         { verb: 'clone', task: 'app', thread: 'worker' },
         { verb: 'execve', task: 'app', bits: 32 },
         { verb: 'execve', task: 'app', bits: 64 },
+        { verb: 'observe' },
         { verb: 'exit', task: 'app' },
       ]) {
         const before = await uptime();
