@@ -82,7 +82,8 @@ export class ComparisonGate {
 
   /** Adds the baseline's side to the report. An `update` comes first. */
   conclude(report: Report): Report {
-    const [{ file }, { updateCommand }] = [this.#baseline, this.options];
+    const { file } = this.#baseline;
+    const { updateCommand } = this.options;
     const find = finderFor(this.#baseline);
     const gone = this.#gone(this.#baseline, report).map(({ key, line }) => ({ difference: key, line }));
     const skips = new Set(skipsOf(report));

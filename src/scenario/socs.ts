@@ -14,6 +14,7 @@ export const SOCS = {
 export const UNKNOWN_SOC_HINT = `the known ones are ${Object.keys(SOCS).join(', ')}; for any other, give \`cpus\` and \`aarch32\``;
 
 function bare(name: string): string {
+  // The trademark signs are escaped, since one character beyond ASCII slows the loading of the whole bundle.
   return name
     .toLowerCase()
     .replace('+', 'plus')

@@ -20,7 +20,7 @@ const CHECKS = [
 
 export function overheadOf(image: Buffer): Overhead {
   const checks = CHECKS.filter(({ words }) => image.includes(words));
-  const total = (need: 'time' | 'memory'): number => checks.reduce((sum, check) => sum + check[need], 1);
+  const total = (need: keyof Overhead): number => checks.reduce((sum, check) => sum + check[need], 1);
   return { time: total('time'), memory: total('memory') };
 }
 

@@ -46,8 +46,7 @@ export class KernelMachine implements Machine {
 
   async apply(action: Action): Promise<Observation | Skip> {
     const saw = await unlessHung(this.vm, HANG_SECONDS + this.vm.cpus, this.#play(action));
-    if (isSkip(saw)) return saw;
-    this.vm.asymmetry.verify(CpuSet.parse(this.player.sysfs.online ?? ''));
+    if (!isSkip(saw)) this.vm.asymmetry.verify(CpuSet.parse(this.player.sysfs.online ?? ''));
     return saw;
   }
 
